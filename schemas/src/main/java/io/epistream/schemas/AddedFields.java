@@ -1,5 +1,6 @@
 package io.epistream.schemas;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -10,7 +11,7 @@ import org.apache.avro.specific.SpecificData;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fields that one version of a record adds to the one before, at any depth, as a record of
+ * The fields that one version of a record adds to an earlier one, at any depth, as a record of
  * their own. New fields go last, so a field has the same position in every version.
  */
 final class AddedFields {
@@ -116,6 +117,28 @@ final class AddedFields {
         putInto(items.get(i), sources.get(i));
       }
     } else if (whole != null || added != null) {
+      throw AvroBounds.damaged();
+    }
+  }
+
+  /** The same from JSON, where an absent key stands for the default and others are ignored. */
+  void putJsonInto(@Nullable Object whole, JsonNode added) {
+    boolean absent = added.isMissingNode();
+    if (whole instanceof IndexedRecord record && (absent || added.isObject())) {
+      for (Part part : parts) {
+        Schema.Field field = record.getSchema().getFields().get(part.position());
+        if (part.within() == null) {
+          JsonBinder.bindField(added, field, record);
+        } else {
+          part.within().putJsonInto(record.get(part.position()), added.path(field.name()));
+        }
+      }
+    } else if (whole instanceof List<?> items
+        && (absent || (added.isArray() && added.size() == items.size()))) {
+      for (int i = 0; i < items.size(); i++) {
+        putJsonInto(items.get(i), added.path(i));
+      }
+    } else if (whole != null || !(absent || added.isNull())) {
       throw AvroBounds.damaged();
     }
   }

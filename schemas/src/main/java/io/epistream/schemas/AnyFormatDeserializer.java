@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
 final class AnyFormatDeserializer<T extends SpecificRecordBase> implements Deserializer<T> {
   private final Class<T> type;
   private final AvroReader<T> avro;
-  private final List<VersionHeader> versionHeaders;
+  private final List<FieldsHeader> fieldsHeaders;
   private final @Nullable SchemaRegistry registry;
 
   AnyFormatDeserializer(Class<T> type, List<Schema> versions, @Nullable SchemaRegistry registry) {
     this.type = type;
     this.avro = new AvroReader<>(type, versions);
-    this.versionHeaders = VersionHeader.of(versions, SpecificData.getForClass(type));
+    this.fieldsHeaders = FieldsHeader.of(versions, SpecificData.getForClass(type));
     this.registry = registry;
   }
 
@@ -48,7 +48,7 @@ final class AnyFormatDeserializer<T extends SpecificRecordBase> implements Deser
     }
     T record = value(topic, headers, bytes);
     if (record != null) {
-      for (VersionHeader header : versionHeaders) {
+      for (FieldsHeader header : fieldsHeaders) {
         header.read(record, bytes, headers);
       }
     }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes Avro in either framing. The value has a version that its subscribers know: the first, or
- * the latest in the registry. What later versions add goes into {@link VersionHeader}s; where there
+ * the latest in the registry. What later versions add goes into {@link FieldsHeader}s; where there
  * are no headers, a record that needs them is written in the latest version. Thread-safe.
  */
 final class AvroSerializer<T extends SpecificRecordBase> implements Serializer<T> {
@@ -31,7 +31,7 @@ final class AvroSerializer<T extends SpecificRecordBase> implements Serializer<T
   private static final ThreadLocal<BinaryEncoder> ENCODER = new ThreadLocal<>();
 
   private final List<Schema> versions;
-  private final List<VersionHeader> versionHeaders;
+  private final List<FieldsHeader> fieldsHeaders;
   private final List<byte[]> frames;
   private final List<SpecificDatumWriter<T>> writers;
   private final @Nullable SchemaRegistry registry;
@@ -45,7 +45,7 @@ final class AvroSerializer<T extends SpecificRecordBase> implements Serializer<T
   AvroSerializer(List<Schema> versions, SpecificData model, @Nullable SchemaRegistry registry) {
     this.versions = versions;
     this.registry = registry;
-    versionHeaders = VersionHeader.of(versions, model);
+    fieldsHeaders = FieldsHeader.of(versions, model);
     frames = versions.stream().map(AvroSerializer::singleObjectFrame).toList();
     writers = versions.stream().map(one -> new SpecificDatumWriter<T>(one, model)).toList();
   }
@@ -67,15 +67,17 @@ final class AvroSerializer<T extends SpecificRecordBase> implements Serializer<T
       return isWholeIn(version, record) ? value(entry, version, record) : whole(entry, record);
     }
     byte[] value = value(entry, version, record);
-    for (int later = version; later < versionHeaders.size(); later++) {
-      versionHeaders.get(later).write(record, value, headers);
+    for (FieldsHeader header : fieldsHeaders) {
+      if (header.addsTo(version)) {
+        header.write(record, value, headers);
+      }
     }
     return value;
   }
 
   private boolean isWholeIn(int version, T record) {
-    for (int later = version; later < versionHeaders.size(); later++) {
-      if (versionHeaders.get(later).isNeededBy(record)) {
+    for (FieldsHeader header : fieldsHeaders) {
+      if (header.addsTo(version) && header.isNeededBy(record)) {
         return false;
       }
     }

@@ -45,23 +45,28 @@ final class JsonBinder {
   private static IndexedRecord record(JsonNode json, Schema schema) {
     var record = (IndexedRecord) SpecificData.get().newRecord(null, schema);
     for (Schema.Field field : schema.getFields()) {
-      JsonNode node = json.path(field.name());
-      // Null is how NaN is written, so for a double it is a value, and no call for the default.
-      boolean isDouble = field.schema().getType() == Schema.Type.DOUBLE;
-      if (!node.isMissingNode() && (isDouble || !node.isNull())) {
-        record.put(field.pos(), value(node, field.schema(), field.name()));
-      } else if (!field.hasDefaultValue() && !(node.isNull() && field.schema().isNullable())) {
-        throw new UnreadableRecordException("the field " + field.name() + " is missing");
-      } else if (!field.schema().isNullable()) {
-        if (node.isNull() && field.schema().getType() == Schema.Type.LONG) {
-          // An unknown count must not turn into the default of one case.
-          throw wrong(field.name(), "a whole number, not null");
-        }
-        Object fallback = SpecificData.get().getDefaultValue(field);
-        record.put(field.pos(), SpecificData.get().deepCopy(field.schema(), fallback));
-      }
+      bindField(json, field, record);
     }
     return record;
+  }
+
+  /** Sets one field of a record from the key of its name, or else to its default. */
+  static void bindField(JsonNode json, Schema.Field field, IndexedRecord record) {
+    JsonNode node = json.path(field.name());
+    // Null is how NaN is written, so for a double it is a value, and no call for the default.
+    boolean isDouble = field.schema().getType() == Schema.Type.DOUBLE;
+    if (!node.isMissingNode() && (isDouble || !node.isNull())) {
+      record.put(field.pos(), value(node, field.schema(), field.name()));
+    } else if (!field.hasDefaultValue() && !(node.isNull() && field.schema().isNullable())) {
+      throw new UnreadableRecordException("the field " + field.name() + " is missing");
+    } else if (!field.schema().isNullable()) {
+      if (node.isNull() && field.schema().getType() == Schema.Type.LONG) {
+        // An unknown count must not turn into the default of one case.
+        throw wrong(field.name(), "a whole number, not null");
+      }
+      Object fallback = SpecificData.get().getDefaultValue(field);
+      record.put(field.pos(), SpecificData.get().deepCopy(field.schema(), fallback));
+    }
   }
 
   private static @Nullable Object value(JsonNode node, Schema schema, String field) {

@@ -14,6 +14,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.epistream.schemas.internal.RecordJsonModule;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,10 @@ public final class PlainJson {
   /** Returns a record as one line of UTF-8. */
   public static byte[] write(SpecificRecordBase record) {
     FieldDefaults.fill(record);
+    return bytes(record);
+  }
+
+  static byte[] bytes(IndexedRecord record) {
     try {
       return MAPPER.writeValueAsBytes(record);
     } catch (JsonProcessingException e) {
@@ -62,8 +67,12 @@ public final class PlainJson {
    * @throws UnreadableRecordException if it is no JSON, or no record of this type
    */
   public static <T extends SpecificRecordBase> T read(byte[] bytes, Class<T> type) {
+    return read(parse(bytes), type);
+  }
+
+  static JsonNode parse(byte[] bytes) {
     try {
-      return read(MAPPER.readTree(bytes), type);
+      return MAPPER.readTree(bytes);
     } catch (JsonProcessingException e) {
       // Jackson's own message quotes the input, which may be personal data.
       var place = e.getLocation();

@@ -51,20 +51,18 @@ class ReleasedSchemasTest {
     assertThat(parsingFingerprint64(Samples.shipped("avro/" + type.getSimpleName())))
         .as("a value's schema never changes: add fields to its copy in avro-whole")
         .isEqualTo(parsingFingerprint64(versions.get(0)));
-    int version = 1;
-    for (VersionHeader header : VersionHeader.of(versions, SpecificData.get())) {
-      String name = "avro-headers/" + type.getSimpleName() + "." + ++version;
-      if (Boolean.getBoolean("freeze")) {
-        write(Samples.FILES.resolve(name + ".avsc"), header.schema());
-      }
-      assertThat(parsingFingerprint64(Samples.shipped(name)))
-          .as("%s has changed: run schemas/freeze", name)
-          .isEqualTo(parsingFingerprint64(header.schema()));
+    String name = "avro-headers/" + type.getSimpleName() + ".2";
+    boolean shipped = Files.exists(Samples.FILES.resolve(name + ".avsc"));
+    assertThat(Version2Header.isUsedBy(versions.get(0))).isEqualTo(shipped);
+    if (shipped) {
+      FieldsHeader header = FieldsHeader.of(versions, SpecificData.get()).get(0);
+      assertThat(parsingFingerprint64(header.fields.schema()))
+          .as("the header epistream.v2 never changes")
+          .isEqualTo(parsingFingerprint64(Samples.shipped(name)));
     }
   }
 
   private static void write(Path file, Schema schema) throws IOException {
-    Files.createDirectories(file.getParent());
     Files.writeString(file, SchemaFormatter.format("json", schema) + "\n");
   }
 }

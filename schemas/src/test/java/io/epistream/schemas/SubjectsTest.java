@@ -58,7 +58,7 @@ class SubjectsTest {
     if (versions.size() > 1) {
       int whole = registry.add("t-value", shipped("avro-whole/" + name));
       assertThat(client(false).entry("t", versions))
-          .contains(new Subjects.Entry("t-value", 1, whole));
+          .contains(new Subjects.Entry("t-value", versions.size() - 1, whole));
     }
   }
 

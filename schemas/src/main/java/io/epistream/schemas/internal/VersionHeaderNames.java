@@ -5,16 +5,16 @@ import org.apache.kafka.common.header.Headers;
 
 /** The names of the headers in which an Avro record carries the fields of its later versions. */
 public final class VersionHeaderNames {
-  private static final String PREFIX = "epistream.v";
+  /** The fields that release 0.2.0 added. */
+  public static final String VERSION_2 = "epistream.v2";
+
+  /** All fields that were added since. */
+  public static final String ADDED = "epistream.added";
 
   private VersionHeaderNames() {}
 
-  public static String name(int version) {
-    return PREFIX + version;
-  }
-
   public static boolean isOne(String name) {
-    return name.startsWith(PREFIX);
+    return name.equals(VERSION_2) || name.equals(ADDED);
   }
 
   /** Returns whether a record's value alone may say less than the record. */

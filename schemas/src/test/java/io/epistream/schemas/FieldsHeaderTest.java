@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.List;
 import java.util.zip.CRC32;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
@@ -20,8 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** A published value stays in its schema's first version, and a header holds the rest. */
-class VersionHeaderTest {
+/** A published value stays in its schema's first version, and headers hold the rest. */
+class FieldsHeaderTest {
   private static final String HEADER = "epistream.v2";
 
   private final Serde<Notification> serde = Wire.of(Format.AVRO).serde(Notification.class);
@@ -38,14 +39,23 @@ class VersionHeaderTest {
     Serde<T> today = Wire.of(Format.AVRO).serde(type);
     var records = new RandomRecords(3, false);
     var expected = new RandomRecords(3, false);
+    var inJson = new RandomRecords(3, true);
+    List<Schema> versions = ReleasedSchemas.of(first);
+    int inAvro = versions.get(Version2Header.isUsedBy(first) ? 1 : 0).getFields().size();
     for (int round = 0; round < 100; round++) {
       T record = records.next(type, 0);
       byte[] value = today.serializer().serialize("t", headers, record);
       assertThat(subscriber.decode(value).getSchema()).isEqualTo(first);
       // The first release's library refuses any bytes after the record.
       AvroBounds.check(first, value, AvroReader.SINGLE_OBJECT_FRAME);
+      T whole = expected.next(type, 0);
+      T finite = inJson.next(type, 0);
+      // The later fields travel as JSON, in which a number that is not finite is unknown.
+      for (int field = inAvro; field < whole.getSchema().getFields().size(); field++) {
+        whole.put(field, finite.get(field));
+      }
       assertThat(Samples.contents(today.deserializer().deserialize("t", headers, value)))
-          .isEqualTo(Samples.contents(expected.next(type, 0)));
+          .isEqualTo(Samples.contents(whole));
     }
   }
 
