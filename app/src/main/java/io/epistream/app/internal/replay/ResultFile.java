@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 public enum ResultFile {
   ESTIMATES(
       "disease,location,strain,as_of,date,status,cases,nowcast,r0,r0_lower,r0_upper,rt,rt_lower,rt_upper,"
-          + "p_above_1,trend,nowcast_lower,nowcast_upper,beta,growth_rate,doubling_time,r0_next_generation,flags"),
+          + "p_above_1,trend,nowcast_lower,nowcast_upper,beta,growth_rate,doubling_time,r0_next_generation,flags,"
+          + "r0_unfiltered"),
   FORECASTS(
       "disease,location,strain,as_of,target_end_date,horizon,model,"
           + String.join(",", quantileColumns())),

@@ -2,6 +2,7 @@ package io.epistream.app.internal.replay;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.epistream.app.Cli;
 import java.io.IOException;
@@ -30,6 +31,22 @@ class ReplayTest {
         .endsWith("q0.95,q0.975,q0.99");
     assertThat(lines("alerts.csv"))
         .containsExactly("id,disease,location,strain,as_of,rule,state,severity,r0,message");
+  }
+
+  @Test
+  void theLastColumnIsTheUnfilteredR0() throws IOException {
+    var rows = new StringBuilder();
+    for (int day = 0; day <= 60; day++) {
+      LocalDate date = LocalDate.of(2024, 1, 1).plusDays(day);
+      rows.append("covid,Lima,").append(date).append(day < 60 ? ",1000\n" : ",1200\n");
+    }
+    assertThat(replay(rows.toString()).exit()).isZero();
+    List<String> lines = lines("estimates.csv");
+    assertThat(lines.get(0)).endsWith(",flags,r0_unfiltered");
+    assertThat(lines.get(1)).endsWith(",");
+    String last = lines.get(lines.size() - 1);
+    assertThat(Double.parseDouble(last.substring(last.lastIndexOf(',') + 1)))
+        .isCloseTo(1.2, within(1e-3));
   }
 
   @Test

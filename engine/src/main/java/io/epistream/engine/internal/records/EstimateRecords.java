@@ -57,6 +57,7 @@ public final class EstimateRecords {
     record.setR0(r0.median());
     record.setR0Lower(r0.lower());
     record.setR0Upper(r0.upper());
+    record.setR0Unfiltered(known(transmission.unfilteredR0()));
     Interval rt = transmission.rt().interval();
     record.setRt(rt.median());
     record.setRtLower(rt.lower());

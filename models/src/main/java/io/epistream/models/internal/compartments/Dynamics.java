@@ -120,14 +120,23 @@ public final class Dynamics {
    * times a step exceeds 1/2, and no more people are infected than are susceptible.
    */
   public void advance(double[] state, double infections, double days) {
-    int steps = (int) Math.ceil(2 * fastestRate * days);
-    double step = days / steps;
+    int steps = steps(days);
     double[] change = new double[state.length];
     for (int done = 0; done < steps; done++) {
-      model.drivenBy(Math.min(infections / days, state[0] / step), state, parameters, change);
-      for (int i = 0; i < state.length; i++) {
-        state[i] = Math.max(0, state[i] + step * change[i]);
-      }
+      step(state, infections / days, days / steps, change);
+    }
+  }
+
+  /** Returns the number of Euler steps that {@link #advance} takes over some days. */
+  public int steps(double days) {
+    return (int) Math.ceil(2 * fastestRate * days);
+  }
+
+  /** Takes one Euler step, at so many infections per day. It overwrites {@code change}. */
+  public void step(double[] state, double incidence, double days, double[] change) {
+    model.drivenBy(Math.min(incidence, state[0] / days), state, parameters, change);
+    for (int i = 0; i < state.length; i++) {
+      state[i] = Math.max(0, state[i] + days * change[i]);
     }
   }
 }

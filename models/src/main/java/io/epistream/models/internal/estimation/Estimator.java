@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
  * The data-update estimator of R0 and Rt (Ríos-Gutiérrez, Torres and Arunachalam, 2023) for one
  * disease in one place. An update is a pure function of the settings, the stored state and the
  * report. Thread-safe.
+ *
+ * <p>The method's own inversion is the {@link DataUpdateStep}, which is published as it is. R0 and
+ * Rt come from a filter over the counts, which takes from the Euler steps only the generation
+ * interval and the susceptibles.
  */
 public final class Estimator {
   private final EstimatorSettings settings;

@@ -49,6 +49,7 @@ public record SeriesEstimate(
   /**
    * Transmission in the latest period.
    *
+   * @param unfilteredR0 the {@link DataUpdateStep}'s R0, from this period's count; NaN if unknown
    * @param beta the transmission term, per day
    * @param growthRate the exponential growth rate of incidence, per day
    * @param nextGenerationR0 for vector models, the square root of the full cycle's R0; else NaN
@@ -57,6 +58,7 @@ public record SeriesEstimate(
   public record Transmission(
       Posterior r0,
       Posterior rt,
+      double unfilteredR0,
       double beta,
       double growthRate,
       double nextGenerationR0,

@@ -207,10 +207,20 @@ final class SeriesEstimator {
     return new Transmission(
         r0,
         r0.times(pool.susceptible()),
+        recent.lastIsLowerBound() ? Double.NaN : unfilteredR0(generation, pool),
         unitless ? Double.NaN : depletion.beta(interval.median()),
         generation.growthRate(interval.median() * availability),
         settings.naturalHistory().vectorBorne() ? Math.sqrt(interval.median()) : Double.NaN,
         depletion.compartments(trajectory, pool));
+  }
+
+  private double unfilteredR0(GenerationInterval generation, Trajectory pool) {
+    double[] cases = new double[recent.size];
+    double[] imported = new double[recent.size];
+    Arrays.setAll(cases, recent::scaled);
+    Arrays.setAll(imported, i -> recent.imported[i] / recent.completeness[i]);
+    return new DataUpdateStep(settings, generation)
+        .r0(cases, imported, checkpoint, trajectory, pool);
   }
 
   private boolean isPlausible(Interval r0, GenerationInterval generation, double availability) {
