@@ -39,7 +39,7 @@ public record SampleResults(String disease, String location, @Nullable String st
         day,
         """
         "status":"ok","cases":40,"r0":%1$f,"r0_lower":%2$f,"r0_upper":%3$f,"rt":%1$f,
-        "rt_lower":%2$f,"rt_upper":%3$f,"p_above_1":%4$f,"trend":"%5$s"
+        "rt_lower":%2$f,"rt_upper":%3$f,"p_above_1":%4$f,"trend":"%5$s","r0_unfiltered":%3$f
         """,
         r0,
         r0 - 0.2,

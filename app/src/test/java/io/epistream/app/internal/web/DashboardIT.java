@@ -109,6 +109,9 @@ class DashboardIT {
 
     browser.find("#curve").sendKeys(Keys.END);
     assertThat(browser.texts(".readout").get(0)).contains("34 (95% interval: 19–61)");
+    assertThat(browser.texts(".legend")).anyMatch(legend -> legend.contains("Unfiltered R0"));
+    browser.find("#r0").sendKeys(Keys.END);
+    assertThat(browser.texts(".readout")).anyMatch(text -> text.contains("Unfiltered R0 2.70"));
     browser.click("#csv_cases");
     assertThat(browser.downloaded("covid-Cali-cases.csv").lines())
         .hasSize(33)

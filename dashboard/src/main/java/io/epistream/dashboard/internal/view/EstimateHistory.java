@@ -8,10 +8,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A series' closed estimates by report day, at 44 bytes each. The oldest make way. */
+/** A series' closed estimates by report day, at 48 bytes each. The oldest make way. */
 final class EstimateHistory {
   private static final List<String> VALUES =
-      List.of("r0", "r0_lower", "r0_upper", "rt", "rt_lower", "rt_upper", "p_above_1");
+      List.of(
+          "r0", "r0_lower", "r0_upper", "rt", "rt_lower", "rt_upper", "p_above_1", "r0_unfiltered");
   private static final int[] POSITIONS =
       VALUES.stream().mapToInt(name -> Estimate.getClassSchema().getField(name).pos()).toArray();
 

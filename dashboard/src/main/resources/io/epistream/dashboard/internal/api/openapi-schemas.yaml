@@ -139,6 +139,7 @@ Detail:
             rt_lower: { $ref: "#/components/schemas/Numbers" }
             rt_upper: { $ref: "#/components/schemas/Numbers" }
             p_above_1: { $ref: "#/components/schemas/Numbers" }
+            r0_unfiltered: { $ref: "#/components/schemas/Numbers" }
         episodes: { type: array, items: { $ref: "#/components/schemas/Episode" } }
         hindsight:
           description: Rt in hindsight for each period of `series`, oldest first. Null without a curve, and for a disease that does not spread.

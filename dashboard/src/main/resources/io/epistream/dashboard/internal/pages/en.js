@@ -170,7 +170,10 @@ export const en = {
   positivity_note:
     "Reported cases divided by the tests, visits or sites of the same period. R0 and Rt follow this ratio.",
   r0_title: "R0 over time",
-  r0_note: "Each point is the estimate as it stood on that report day.",
+  r0_note: "The line is the estimate as it stood on each report day.",
+  r0_unfiltered: "Unfiltered R0",
+  r0_unfiltered_note:
+    "A faint point takes the latest count at face value, with its noise and its weekday. Points above the chart are left out.",
   no_history: "There is no estimate in this span of time.",
   threshold: "Threshold: {0}",
   alert_period: "{0} alert",

@@ -173,7 +173,10 @@ export const es = {
   positivity_note:
     "Casos notificados divididos por las pruebas, consultas o unidades del mismo periodo. R0 y Rt siguen esta razón.",
   r0_title: "R0 en el tiempo",
-  r0_note: "Cada punto es la estimación tal como estaba en ese día de notificación.",
+  r0_note: "La línea es la estimación tal como estaba en cada día de notificación.",
+  r0_unfiltered: "R0 sin filtrar",
+  r0_unfiltered_note:
+    "Un punto tenue toma el último recuento tal cual, con su ruido y su día de la semana. Se omiten los puntos por encima del gráfico.",
   no_history: "No hay estimaciones en este periodo.",
   threshold: "Umbral: {0}",
   alert_period: "Alerta: {0}",

@@ -1,4 +1,4 @@
-// Draws what uPlot has no series for: bands, whiskers, marks, levels and spans of time.
+// Draws what uPlot has no series for: bands, points, whiskers, marks, levels and spans of time.
 
 /** Blues against orange and dark red, which stay apart in the common kinds of colour blindness. */
 export const COLOURS = {
@@ -10,6 +10,7 @@ export const COLOURS = {
   line: "#0b62a4",
   band: "#0b62a426",
   core: "#0b62a44d",
+  faint: "#55636e66",
   usual: "#3d7a4a26",
   usualEdge: "#9cc7a5",
   threshold: "#3d7a4a",
@@ -75,6 +76,14 @@ export function paintBehind(plot, { days, layers, spans = [] }) {
         trace(run, values, half);
         trace([...run].reverse(), upper, -half);
         ctx.fillStyle = colour;
+        ctx.fill();
+      }
+    }
+    for (const { values, colour } of layers.filter((layer) => layer.kind === "points")) {
+      ctx.fillStyle = colour;
+      for (const i of runs(values).flat()) {
+        ctx.beginPath();
+        ctx.arc(x(days[i] ?? 0), y(values[i] ?? 0), 2 * uPlot.pxRatio, 0, 2 * Math.PI);
         ctx.fill();
       }
     }

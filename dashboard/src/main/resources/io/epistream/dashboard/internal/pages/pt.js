@@ -172,7 +172,10 @@ export const pt = {
   positivity_note:
     "Casos notificados divididos pelos testes, atendimentos ou unidades do mesmo período. R0 e Rt seguem essa razão.",
   r0_title: "R0 ao longo do tempo",
-  r0_note: "Cada ponto é a estimativa tal como estava naquele dia de notificação.",
+  r0_note: "A linha é a estimativa tal como estava em cada dia de notificação.",
+  r0_unfiltered: "R0 sem filtro",
+  r0_unfiltered_note:
+    "Um ponto claro toma a última contagem tal como veio, com seu ruído e seu dia da semana. Os pontos acima do gráfico são omitidos.",
   no_history: "Não há estimativa neste período.",
   threshold: "Limiar: {0}",
   alert_period: "Alerta: {0}",

@@ -2,12 +2,31 @@ import { chart, topOfR } from "./chart.js";
 import { h } from "./dom.js";
 import { COLOURS, SEVERITY_COLOURS } from "./paint.js";
 import { stepOf } from "./periods.js";
-import { date, dayOf, joined, measureName, significant, t, term, withLimits } from "./text.js";
+import {
+  date,
+  dayOf,
+  fixed,
+  joined,
+  measureName,
+  significant,
+  t,
+  term,
+  withLimits,
+} from "./text.js";
 
 /** @typedef {{as_of: string, date: string, provisional: boolean} & Record<Measure, Maybe>} Point */
 
 /** @type {Measure[]} */
-export const MEASURES = ["r0", "r0_lower", "r0_upper", "rt", "rt_lower", "rt_upper", "p_above_1"];
+export const MEASURES = [
+  "r0",
+  "r0_lower",
+  "r0_upper",
+  "rt",
+  "rt_lower",
+  "rt_upper",
+  "p_above_1",
+  "r0_unfiltered",
+];
 
 /** The line is broken across a longer silence than this many periods. */
 const LONGEST_GAP = 8;
@@ -28,6 +47,7 @@ function describe(day, point, withRt) {
     date(day),
     `R0 ${withLimits(point.r0, point.r0_lower, point.r0_upper)}`,
     withRt && `Rt ${withLimits(point.rt, point.rt_lower, point.rt_upper)}`,
+    point.r0_unfiltered != null && `${t("r0_unfiltered")} ${fixed(point.r0_unfiltered)}`,
     point.provisional && t("provisional"),
   );
 }
@@ -54,6 +74,7 @@ export function r0Chart(detail, from) {
   const withRt = points.some((point) => Math.abs((point?.r0 ?? 0) - (point?.rt ?? 0)) > 0.02);
 
   const medians = column("r0").map((value) => value ?? 0);
+  const unfiltered = column("r0_unfiltered", false);
   const levels = detail.thresholds;
   const figure = chart({
     id: "r0",
@@ -79,6 +100,12 @@ export function r0Chart(detail, from) {
         label: "Rt",
         values: column("rt", false).map((rt) => (withRt ? rt : null)),
       },
+      {
+        kind: "points",
+        colour: COLOURS.faint,
+        label: t("r0_unfiltered"),
+        values: unfiltered,
+      },
       { kind: "dots", colour: COLOURS.line, label: t("provisional"), values: column("r0", true) },
     ],
     levels: levels.map(({ measure, above, severity }) => ({
@@ -99,5 +126,7 @@ export function r0Chart(detail, from) {
         label: t("alert_period", term("severity", alert.severity)),
       })),
   });
-  return [figure, h("p", "note", t("r0_note"))];
+  const notes = [t("r0_note")];
+  if (unfiltered.some((value) => value != null)) notes.push(t("r0_unfiltered_note"));
+  return [figure, h("p", "note", notes.join(" "))];
 }

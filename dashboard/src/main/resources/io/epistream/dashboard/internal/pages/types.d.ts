@@ -33,6 +33,7 @@ interface Estimate extends Dated {
   rt_lower: Maybe;
   rt_upper: Maybe;
   p_above_1: Maybe;
+  r0_unfiltered: Maybe;
   doubling_time: Maybe;
   flags?: string[];
 }
@@ -117,7 +118,8 @@ interface Plan extends Dated {
   infections: { none: number; even: number; optimal: number } | null;
 }
 
-type Measure = "r0" | "r0_lower" | "r0_upper" | "rt" | "rt_lower" | "rt_upper" | "p_above_1";
+type Measure =
+  "r0" | "r0_lower" | "r0_upper" | "rt" | "rt_lower" | "rt_upper" | "p_above_1" | "r0_unfiltered";
 
 interface Detail extends Row {
   history: Record<Measure, Maybe[]> & { as_of: string[]; date: string[] };
@@ -181,7 +183,7 @@ interface View {
 
 /** Something drawn on a chart, with a value for each of the chart's days. */
 interface Layer {
-  kind: "bars" | "line" | "dashed" | "band" | "dots" | "crosses";
+  kind: "bars" | "line" | "dashed" | "band" | "points" | "dots" | "crosses";
   colour: string;
   label?: string;
   values: Maybe[];

@@ -85,6 +85,7 @@ class ResultsViewTest {
       assertThat(detail.at("/estimate/r0").asDouble()).isEqualTo(1.3);
       assertThat(detail.at("/closed/r0").asDouble()).isEqualTo(1.2);
       assertThat(detail.at("/history/r0")).hasToString("[1.1,1.2]");
+      assertThat(detail.at("/history/r0_unfiltered")).hasToString("[1.3,1.4]");
       assertThat(detail.at("/forecast/provisional")).hasToString("false");
       assertThat(detail.at("/last_closed/series/as_of").asText()).isEqualTo(DAY.toString());
     }
