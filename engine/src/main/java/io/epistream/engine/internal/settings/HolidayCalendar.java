@@ -5,7 +5,7 @@ import de.focus_shift.jollyday.core.Holiday;
 import de.focus_shift.jollyday.core.HolidayManager;
 import de.focus_shift.jollyday.core.HolidayType;
 import de.focus_shift.jollyday.core.ManagerParameters;
-import io.epistream.models.internal.reporting.ReportingSettings;
+import io.epistream.models.internal.observation.ReportingSettings;
 import io.epistream.schemas.internal.settings.Section;
 import java.time.LocalDate;
 import java.time.Year;

@@ -1,6 +1,6 @@
 package io.epistream.engine.internal.settings;
 
-import io.epistream.models.internal.reporting.ReportingSettings;
+import io.epistream.models.internal.observation.ReportingSettings;
 import io.epistream.schemas.internal.Names;
 import io.epistream.schemas.internal.settings.Section;
 import java.nio.file.Path;

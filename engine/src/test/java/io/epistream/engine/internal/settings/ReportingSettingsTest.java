@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.epistream.models.internal.nowcast.ReportingDelay;
-import io.epistream.models.internal.reporting.ReportingSettings;
+import io.epistream.models.internal.observation.ReportingDelay;
+import io.epistream.models.internal.observation.ReportingSettings;
 import io.epistream.schemas.internal.settings.SettingsException;
 import java.io.IOException;
 import java.nio.file.Files;

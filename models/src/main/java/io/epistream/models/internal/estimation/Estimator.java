@@ -1,8 +1,9 @@
 package io.epistream.models.internal.estimation;
 
 import io.epistream.models.internal.estimation.SusceptibleDepletion.Trajectory;
-import io.epistream.models.internal.nowcast.RecentCounts;
-import io.epistream.models.internal.reporting.ReportingModel;
+import io.epistream.models.internal.observation.Priors;
+import io.epistream.models.internal.observation.RecentCounts;
+import io.epistream.models.internal.observation.ObservationModel;
 import io.epistream.models.internal.series.CorrectedCurve;
 import io.epistream.models.internal.series.Report;
 import io.epistream.models.internal.series.SeriesReport;
@@ -66,25 +67,26 @@ public final class Estimator {
     List<SeriesEstimate> estimates = new ArrayList<>();
     List<EstimationFailure> failures = new ArrayList<>();
     Trajectory allCases = null;
-    ReportingModel allReported = null;
+    ObservationModel allReported = null;
     for (SeriesReport series : report.series()) {
       String strain = series.strain();
       EstimatorState state = before.getOrDefault(strain, EstimatorState.INITIAL);
       try {
         state = state.withReport(series, report, settings.maxDelay());
-        var reporting =
-            new ReportingModel(
+        var observation =
+            ObservationModel.of(
                 series,
                 report,
                 state.triangle(),
                 settings.maxDelay(),
                 settings.reporting(),
-                allReported);
-        var estimator = new SeriesEstimator(settings, depletion, state, series, reporting);
+                allReported,
+                Priors.FITTED);
+        var estimator = new SeriesEstimator(settings, depletion, state, series, observation);
         state = state.withCheckpoint(estimator.checkpoint);
         if (estimates.isEmpty()) {
           allCases = estimator.trajectory;
-          allReported = reporting;
+          allReported = observation;
         }
         estimates.add(estimator.estimate(generation, pool(allCases, estimator.trajectory)));
       } catch (RuntimeException e) {

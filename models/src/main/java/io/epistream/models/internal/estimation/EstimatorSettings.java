@@ -2,7 +2,7 @@ package io.epistream.models.internal.estimation;
 
 import io.epistream.models.internal.compartments.Community;
 import io.epistream.models.internal.compartments.NaturalHistory;
-import io.epistream.models.internal.reporting.ReportingSettings;
+import io.epistream.models.internal.observation.ReportingSettings;
 import io.epistream.models.internal.series.Cadence;
 
 /**

@@ -1,7 +1,7 @@
 package io.epistream.models.internal.estimation;
 
 import io.epistream.models.internal.estimation.SusceptibleDepletion.Checkpoint;
-import io.epistream.models.internal.nowcast.ReportingTriangle;
+import io.epistream.models.internal.observation.ReportingTriangle;
 import io.epistream.models.internal.state.StateReader;
 import io.epistream.models.internal.state.StateWriter;
 import java.util.LinkedHashMap;

@@ -1,87 +1,48 @@
 package io.epistream.models.internal.estimation;
 
 import io.epistream.models.internal.numerics.Vectors;
-import io.epistream.models.internal.reporting.CountScreening.Observation;
-import java.util.List;
+import io.epistream.models.internal.observation.ObservationModel;
+import io.epistream.models.internal.observation.RecentCounts;
 
 /**
- * Guesses the infections that came before the counts, which nobody saw but which transmit.
+ * Guesses the infections that came before the counts, which nobody saw but which transmit. They are
+ * taken to have grown exponentially, at the rate between the two halves of the first counts.
  *
- * <p>They are taken to have grown exponentially, at the rate log(late / early) / days between the
- * two halves of the first observations.
+ * @param level the infections of the first period
+ * @param growth per day
  */
-record InitialInfections(List<Observation> observations, Covariates covariates, int periodDays) {
+record InitialInfections(double level, double growth) {
   /** Per day: a doubling in under a day and a half is noise, not growth. */
   private static final double FASTEST_GROWTH = 0.5;
 
   /** With this many cases in the smaller half, the growth rate is shrunk by half. */
   private static final int HALF_SHRINKAGE_CASES = 10;
 
-  /** The observations in each half: a whole weekday cycle, or two weekly counts. */
+  /** The periods in each half: a whole weekday cycle, or two weekly counts. */
   private static final int HALF_DAYS = 7;
 
   private static final int HALF_WEEKS = 2;
 
-  /** Returns the growth per day over the first observations, shrunk when they are few cases. */
-  double growth() {
-    int half = half();
-    if (half == 0) {
-      return 0;
-    }
-    double early = cases(0, half - 1);
-    double late = cases(half, 2 * half - 1);
-    double ratio = (late + 1) / days(half, 2 * half - 1) / ((early + 1) / days(0, half - 1));
-    double apart = middle(half, 2 * half - 1) - middle(0, half - 1);
-    double fewest = Math.min(early, late);
-    return Vectors.clamp(
-        Math.log(ratio) / apart * fewest / (fewest + HALF_SHRINKAGE_CASES),
-        -FASTEST_GROWTH,
-        FASTEST_GROWTH);
-  }
-
-  /** Returns the daily infections just before the first observation. */
-  double level() {
-    int last = Math.max(0, half() - 1);
-    double since = middle(0, last) - observations.get(0).first() * periodDays + 0.5;
-    return cases(0, last) / days(0, last) * Math.exp(-growth() * since);
-  }
-
-  /** Returns the mean daily cases over about a generation that ends with an observation. */
-  double levelUpTo(int last, double generationDays) {
-    int first = last;
-    while (first > 0 && days(first, last) < generationDays) {
-      first--;
-    }
-    return cases(first, last) / Math.max(generationDays, days(first, last));
-  }
-
-  private int half() {
-    Observation first = observations.get(0);
-    boolean weeks = (first.last() - first.first() + 1) * periodDays >= 7;
-    return Math.min(weeks ? HALF_WEEKS : HALF_DAYS, observations.size() / 2);
-  }
-
-  private double cases(int first, int last) {
-    double sum = 0;
-    for (Observation observation : observations.subList(first, last + 1)) {
-      int period = observation.last();
-      sum += observation.cases() + covariates.imported()[period] * covariates.exposure()[period];
-    }
-    return sum;
-  }
-
-  /** Returns the days that some observations cover, each counted by its exposure. */
-  private double days(int first, int last) {
-    double sum = 0;
-    for (Observation observation : observations.subList(first, last + 1)) {
-      for (int period = observation.first(); period <= observation.last(); period++) {
-        sum += covariates.exposure()[period] * periodDays;
+  /** Reads the counts from an index on. */
+  static InitialInfections of(ObservationModel model, int first) {
+    RecentCounts recent = model.recent;
+    int most = recent.cadence.isWeekly() ? HALF_WEEKS : HALF_DAYS;
+    int half = Math.max(1, Math.min(most, (recent.size - first) / 2));
+    double[] cases = new double[2];
+    double[] exposures = new double[2];
+    for (int i = first; i < Math.min(recent.size, first + 2 * half); i++) {
+      if (recent.counts[i] >= 0) {
+        cases[(i - first) / half] += recent.counts[i];
+        exposures[(i - first) / half] += model.factors[i] * recent.share(i);
       }
     }
-    return sum;
-  }
-
-  private double middle(int first, int last) {
-    return (observations.get(first).first() + observations.get(last).last() + 1) / 2.0 * periodDays;
+    double level = (cases[0] + 0.5) / exposures[0];
+    double fewest = Math.min(cases[0], cases[1]);
+    double perPeriod = fewest > 0 ? Math.log((cases[1] + 0.5) / exposures[1] / level) / half : 0;
+    double days = recent.cadence.days();
+    double growth =
+        Vectors.clamp(
+            perPeriod / days * fewest / (fewest + HALF_SHRINKAGE_CASES), -FASTEST_GROWTH, FASTEST_GROWTH);
+    return new InitialInfections(level * Math.exp(-growth * days * (half - 1) / 2), growth);
   }
 }

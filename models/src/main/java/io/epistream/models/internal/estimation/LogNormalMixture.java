@@ -25,7 +25,9 @@ final class LogNormalMixture implements SeriesEstimate.Posterior {
 
   private static final double DIVERGED_WIDTH = 1e6;
 
-  private static final double[] BELIEVED_SHARES = {0, 0.25, 0.5, 0.75, 1};
+
+  /** Rounding can leave a variance just below 0. */
+  private static final double LEAST_VARIANCE = 1e-12;
 
   private final double[] weights;
   private final double[] means;
@@ -42,14 +44,14 @@ final class LogNormalMixture implements SeriesEstimate.Posterior {
   }
 
   /**
-   * Makes the posterior of R0. Growth fixes log Rt only in proportion to the generation interval,
+   * Makes the posterior of Rt. Growth fixes log Rt only in proportion to the generation interval,
    * so uncertainty about that interval stretches log Rt and leaves its sign alone.
    *
-   * @param centre the log R0 at which cases neither grow nor fall
+   * @param variable the one of the hypotheses that holds log Rt
    * @param relativeSd the relative standard error of the mean generation interval
    */
-  LogNormalMixture(List<GaussianComponent> all, double centre, double relativeSd) {
-    List<GaussianComponent> components =
+  LogNormalMixture(List<Hypothesis> all, int variable, double relativeSd) {
+    List<Hypothesis> components =
         all.stream().filter(component -> !(component.weight < NEGLIGIBLE_WEIGHT)).toList();
     double total = components.stream().mapToDouble(component -> component.weight).sum();
     int nodes = relativeSd > 0 ? NODES.length : 1;
@@ -57,36 +59,14 @@ final class LogNormalMixture implements SeriesEstimate.Posterior {
     means = new double[weights.length];
     sds = new double[weights.length];
     for (int i = 0; i < weights.length; i++) {
-      GaussianComponent component = components.get(i / nodes);
+      Hypothesis component = components.get(i / nodes);
       double scale = Math.exp(relativeSd * NODES[i % nodes]);
       weights[i] = component.weight / total * (relativeSd > 0 ? NODE_WEIGHTS[i % nodes] : 1);
-      means[i] = centre + (component.r - centre) * scale;
-      sds[i] = Math.sqrt(component.rr) * scale;
+      means[i] = component.mean[variable] * scale;
+      sds[i] = Math.sqrt(Math.max(LEAST_VARIANCE, component.variance(variable))) * scale;
     }
     factor = 1;
     unscaled = new Interval(quantile(0.5), quantile(LOWER_LEVEL), quantile(UPPER_LEVEL));
-  }
-
-  private LogNormalMixture(LogNormalMixture source, double knee, double[] believed) {
-    weights = new double[source.weights.length * believed.length];
-    means = new double[weights.length];
-    sds = new double[weights.length];
-    for (int i = 0; i < weights.length; i++) {
-      int from = i / believed.length;
-      double excess = Math.max(0, source.means[from] - knee);
-      weights[i] = source.weights[from] / believed.length;
-      means[i] = source.means[from] - (1 - believed[i % believed.length]) * excess;
-      sds[i] = source.sds[from];
-    }
-    factor = source.factor;
-    unscaled = new Interval(quantile(0.5), quantile(LOWER_LEVEL), quantile(UPPER_LEVEL));
-  }
-
-  /**
-   * Returns the posterior if any share, from none to all, of log R's excess over a value is real.
-   */
-  LogNormalMixture doubtedAbove(double value) {
-    return new LogNormalMixture(this, Math.log(value / factor), BELIEVED_SHARES);
   }
 
   LogNormalMixture times(double multiplier) {

@@ -1,7 +1,15 @@
 package io.epistream.models.internal.estimation;
 
+import static io.epistream.models.internal.estimation.Hypothesis.INFECTIONS;
+import static io.epistream.models.internal.estimation.Hypothesis.PRESSURE;
+import static io.epistream.models.internal.estimation.Hypothesis.R;
+
+import io.epistream.models.internal.numerics.Vectors;
+import java.util.Arrays;
+
 /**
- * The renewal equation (Fraser, 2007), in infections per day on the scale of reported cases.
+ * The renewal equation (Fraser, 2007), in infections per day on the scale of reported cases,
+ * linearised in the logs of a {@link Hypothesis}. Not thread-safe.
  *
  * <pre>
  * i(t) = Rt · Σ w(s) x(t−s),   x = i + imported cases
@@ -11,126 +19,179 @@ package io.epistream.models.internal.estimation;
  * week.
  */
 final class RenewalEquation {
-  /** Keeps the logarithm of a prediction finite. */
-  private static final double LEAST_PRESSURE = 1e-3;
+  /** Unseen introductions per day, which keep the logarithm of a prediction finite. */
+  private static final double BACKGROUND = 0.003;
 
-  /** Per day; keeps a runaway prediction finite. */
-  private static final double MOST_INFECTIONS = 1e12;
+  /** Logs of Rt and of cases beyond these are numerical accidents. */
+  private static final double LARGEST_LOG_R = 5;
 
-  /**
-   * A falling series is not assumed to have been more than this many times higher before its start.
-   */
+  private static final double LARGEST_LOG_CASES = 35;
+
+  /** A falling series is not assumed to have been more than this many times higher before. */
   private static final int LARGEST_PAST_RATIO = 20;
 
-  /**
-   * Same-day transmission multiplies a day's infections at most tenfold, where its series would
-   * diverge.
-   */
+  /** Same-day transmission multiplies a day's infections at most tenfold, or it would diverge. */
   private static final double LEAST_SAME_DAY_REMAINDER = 0.1;
 
-  /** What the periods just run are expected to show, and its derivative by log R0 in logs. */
-  record PredictedCounts(double seen, double infections, double slope) {}
+  /** Chance compounds within a period over at most three generations. */
+  private static final double LARGEST_SLOPE = 3;
 
-  /** The elasticities of the transmission still to come: to R0, to the past, to the new cases. */
-  record Elasticities(double ofR, double ofPast, double ofNew) {}
+  private final double[] weights;
+  private final double[] remaining;
+  private final double offspringVariance;
 
-  private final GenerationInterval generation;
-  private final int periodDays;
-  private final double[] all;
+  /** The weights that are still to come, by the age of a case within its period. */
+  private final double[][] later;
+
+  /** Of the last run, by day: the local infections, and their derivative by log Rt. */
   private final double[] local;
+
   private final double[] derivative;
-  private int now;
-  private int pending;
 
-  RenewalEquation(GenerationInterval generation, int periodDays, int periods) {
-    this.generation = generation;
-    this.periodDays = periodDays;
-    now = generation.weights.length;
-    all = new double[now + periods * periodDays];
-    local = new double[all.length];
-    derivative = new double[all.length];
+  /** Their sums, and the share of the first that past local infections and imports caused. */
+  private double infections;
+
+  private double slope;
+  private double fromPast;
+
+  /** Takes the variance of a period's infections by chance alone, per case. */
+  RenewalEquation(GenerationInterval generation, int periodDays, double offspringVariance) {
+    weights = generation.weights;
+    remaining = generation.remaining;
+    this.offspringVariance = offspringVariance;
+    later = new double[periodDays][];
+    Arrays.setAll(later, this::shifted);
+    local = new double[periodDays];
+    derivative = new double[periodDays];
   }
 
-  /** Replaces the past by steady growth, per day, up to a daily number of infections. */
-  void assume(double daily, double growth) {
+  /** Returns the profile of the pressure after steady growth, per day. */
+  double[] steadyProfile(double growth) {
+    double[] profile = new double[weights.length - 1];
     double factor = Math.exp(-growth);
-    double value = daily;
-    for (int age = 1; age <= generation.weights.length; age++) {
-      all[now - age] = value;
-      value = Math.min(LARGEST_PAST_RATIO * daily, value * factor);
+    double infected = 1;
+    for (int age = 0; age < profile.length; age++) {
+      transmit(infected, age, profile);
+      infected = Math.min(LARGEST_PAST_RATIO, infected * factor);
     }
+    return Vectors.times(1 / Vectors.sum(profile), profile);
   }
 
-  void scalePast(double factor) {
-    for (int day = now - generation.weights.length; day < now; day++) {
-      all[day] *= factor;
-    }
+  /** Sets the pressure to that which gives about so many infections, whatever Rt is. */
+  void assume(Hypothesis hypothesis, double cases, double variance) {
+    run(hypothesis.profile, hypothesis.mean[R], 0, 0);
+    hypothesis.assign(PRESSURE, Math.log(cases / infections), R, -slope, R, 0, variance);
   }
 
-  /** Runs the periods from first to last without keeping them. */
-  PredictedCounts run(double r0, Covariates covariates, int first, int last) {
-    double[] weights = generation.weights;
-    double seen = 0;
-    double change = 0;
-    double infections = 0;
-    pending = (last - first + 1) * periodDays;
-    for (int done = 0; done < pending; done++) {
-      int day = now + done;
-      int period = first + done / periodDays;
-      double imported = covariates.imported()[period] / periodDays;
-      double pressure = weights[0] * imported;
-      for (int lag = 1; lag < weights.length; lag++) {
-        pressure += weights[lag] * all[day - lag];
-      }
-      double pressureChange = 0;
-      for (int lag = Math.min(done, weights.length - 1); lag > 0; lag--) {
-        pressureChange += weights[lag] * derivative[day - lag];
-      }
-      double rt = r0 * covariates.availability()[period];
-      double sameDay = 1 / Math.max(LEAST_SAME_DAY_REMAINDER, 1 - rt * weights[0]);
-      local[day] = Math.min(MOST_INFECTIONS, rt * Math.max(LEAST_PRESSURE, pressure) * sameDay);
-      derivative[day] = (local[day] + rt * pressureChange) * sameDay;
-      all[day] = local[day] + imported;
-      infections += local[day];
-      seen += covariates.exposure()[period] * local[day];
-      change += covariates.exposure()[period] * derivative[day];
-    }
-    return new PredictedCounts(seen, infections, change / seen);
+  /** Sets the period's infections from Rt and the pressure, with the noise of chance. */
+  void predict(Hypothesis hypothesis, double imported) {
+    run(hypothesis.profile, hypothesis.mean[R], hypothesis.mean[PRESSURE], imported);
+    double compounding = Math.min(LARGEST_SLOPE, slope);
+    double chance = offspringVariance * compounding / infections;
+    double variance = chance < 0.01 ? chance : Math.log1p(chance);
+    double value = Math.log(infections) - variance / 2;
+    hypothesis.assign(INFECTIONS, value, R, slope, PRESSURE, fromPast, variance);
   }
 
-  /** Returns the local infections of one period of the last run, counted from 0. */
-  double infections(int period) {
-    double sum = 0;
-    for (int day = 0; day < periodDays; day++) {
-      sum += local[now + period * periodDays + day];
+  /** Adds the period's infections, as they now stand, and its imported cases to the past. */
+  void advance(Hypothesis hypothesis, double imported) {
+    int days = local.length;
+    double pressure = Math.exp(bounded(hypothesis.mean[PRESSURE]));
+    double cases = Math.exp(bounded(hypothesis.mean[INFECTIONS]));
+    if (days > 1) {
+      run(hypothesis.profile, hypothesis.mean[R], hypothesis.mean[PRESSURE], imported);
+    } else {
+      local[0] = 1;
+      derivative[0] = 1;
+      infections = 1;
+      slope = 1;
     }
-    return sum;
-  }
-
-  /** Keeps the last run, with its local infections multiplied by a factor. */
-  Elasticities keep(double factor) {
+    double[] before = hypothesis.profile;
     double fresh = 0;
-    double imported = 0;
-    double change = 0;
-    for (int day = now; day < now + pending; day++) {
-      int age = now + pending - 1 - day;
-      double remaining = age < generation.remaining.length ? generation.remaining[age] : 0;
-      fresh += remaining * local[day];
-      imported += remaining * (all[day] - local[day]);
-      change += remaining * derivative[day];
-      all[day] += (factor - 1) * local[day];
+    double tilt = 0;
+    double outside = 0;
+    double left = 1;
+    double scale = cases / infections;
+    double brought = imported / days + BACKGROUND;
+    for (int age = 0; age < Math.min(days, before.length); age++) {
+      int day = days - 1 - age;
+      fresh += remaining[age] * scale * local[day];
+      tilt += remaining[age] * scale * (derivative[day] - slope * local[day]);
+      outside += remaining[age] * brought;
+      left -= before[age];
     }
-    now += pending;
-    double total = Math.max(outstanding() - (factor - 1) * fresh, LEAST_PRESSURE);
-    return new Elasticities(change / total, 1 - imported / total, fresh / total);
+    double old = pressure * Math.max(0, left);
+    double total = fresh + outside + old;
+    double unit = 1 / total;
+    double[] profile = new double[before.length];
+    int kept = Math.max(0, before.length - days);
+    System.arraycopy(before, before.length - kept, profile, 0, kept);
+    double sum = 0;
+    for (int day = 0; day < kept; day++) {
+      sum += profile[day];
+    }
+    // Scaled by their own sum, so that rounding cannot build up.
+    double factor = sum > 0 ? old * unit / sum : 0;
+    for (int day = 0; day < kept; day++) {
+      profile[day] *= factor;
+    }
+    for (int age = 0; age < Math.min(days, before.length); age++) {
+      transmit(unit * (scale * local[days - 1 - age] + brought), age, profile);
+    }
+    hypothesis.profile = profile;
+    hypothesis.held *= pressure * unit;
+    double value = Math.log(total);
+    hypothesis.assign(PRESSURE, value, PRESSURE, old * unit, INFECTIONS, fresh * unit, 0);
+    if (days > 1) {
+      hypothesis.assign(PRESSURE, value, PRESSURE, 1, R, tilt * unit, 0);
+    }
   }
 
-  /** Returns the number of cases' worth of transmission that is still to come. */
-  double outstanding() {
-    double sum = 0;
-    for (int age = 0; age < generation.remaining.length; age++) {
-      sum += generation.remaining[age] * all[now - 1 - age];
+  /** Returns the local infections of a period, with no noise. */
+  double run(double[] profile, double logRt, double logPressure, double imported) {
+    double rt = Math.exp(Vectors.clamp(logRt, -LARGEST_LOG_R, LARGEST_LOG_R));
+    double scale = Math.exp(bounded(logPressure));
+    double gain = rt / Math.max(LEAST_SAME_DAY_REMAINDER, 1 - rt * weights[0]);
+    double daily = imported / local.length;
+    double change = 0;
+    double inherited = 0;
+    double outside = 0;
+    infections = 0;
+    for (int day = 0; day < local.length; day++) {
+      double old = day < profile.length ? profile[day] : 0;
+      double fresh = 0;
+      double freshChange = 0;
+      double brought = weights[0] * daily + BACKGROUND;
+      for (int lag = Math.min(day, weights.length - 1); lag > 0; lag--) {
+        fresh += weights[lag] * local[day - lag];
+        freshChange += weights[lag] * derivative[day - lag];
+        brought += weights[lag] * daily;
+      }
+      local[day] = gain * (scale * old + brought + fresh);
+      derivative[day] = gain * (local[day] / rt + freshChange);
+      infections += local[day];
+      change += derivative[day];
+      inherited += scale * old;
+      outside += brought;
     }
-    return sum;
+    slope = change / infections;
+    fromPast = inherited / (inherited + outside);
+    return infections;
+  }
+
+  /** Adds the pressure that some cases of an age, in days, put on each coming day. */
+  private void transmit(double cases, int age, double[] profile) {
+    double[] shares = age < later.length ? later[age] : shifted(age);
+    for (int day = 0; day < profile.length; day++) {
+      profile[day] += cases * shares[day];
+    }
+  }
+
+  private double[] shifted(int age) {
+    return Arrays.copyOfRange(weights, Math.min(weights.length, age + 1), age + weights.length);
+  }
+
+  private static double bounded(double logCases) {
+    return Vectors.clamp(logCases, -LARGEST_LOG_CASES, LARGEST_LOG_CASES);
   }
 }

@@ -2,10 +2,8 @@ package io.epistream.models.internal.estimation;
 
 import io.epistream.models.internal.compartments.Community;
 import io.epistream.models.internal.compartments.Dynamics;
-import io.epistream.models.internal.nowcast.RecentCounts;
-import io.epistream.models.internal.numerics.Vectors;
-import io.epistream.models.internal.reporting.CountScreening;
-import io.epistream.models.internal.reporting.ReportingModel;
+import io.epistream.models.internal.observation.RecentCounts;
+import io.epistream.models.internal.observation.ObservationModel;
 import io.epistream.models.internal.series.Curve;
 import io.epistream.models.internal.series.Revision;
 import java.util.LinkedHashMap;
@@ -39,7 +37,10 @@ final class SusceptibleDepletion {
   /** The compartments that all strains share. */
   private static final Set<String> POOLS = Set.of("S", "S_h", "S_v", "M");
 
-  /** The weight of a day in the level that bridges a gap: a memory of about three days. */
+  /** From this share on, a count is scaled up by itself. */
+  private static final double SETTLED_SHARE = 0.5;
+
+  /** The weight of a day in the level of the periods before one: a memory of about three days. */
   private static final double DAILY_SMOOTHING = 0.3;
 
   /**
@@ -184,20 +185,17 @@ final class SusceptibleDepletion {
     return dynamics.beta(r0);
   }
 
-  /** Returns the best guess of each period's cases: backlogs are kept, and short gaps bridged. */
-  static double[] cases(ReportingModel reporting) {
-    RecentCounts recent = reporting.recent;
-    double[] cases = Vectors.product(reporting.screening.levels, recent.effort);
+  /** Returns each period's cases, with its late ones at the level of the periods before it. */
+  static double[] cases(ObservationModel observation) {
+    RecentCounts recent = observation.recent;
+    double[] cases = new double[recent.size];
     double usual = 0;
-    int unknown = 0;
     for (int i = 0; i < cases.length; i++) {
-      if (cases[i] >= 0) {
+      double reported = observation.sound.count(recent.firstPeriod + i);
+      double share = recent.completeness.ofFinal(i);
+      if (reported >= 0) {
+        cases[i] = reported + (1 - share) * (share < SETTLED_SHARE ? usual : reported / share);
         usual += (cases[i] - usual) * (recent.cadence.isWeekly() ? 1 : DAILY_SMOOTHING);
-        unknown = 0;
-      } else {
-        double bridged = ++unknown > CountScreening.longestPause(recent) ? 0 : usual;
-        double reported = reporting.sound.count(recent.firstPeriod + i);
-        cases[i] = reported > bridged ? reported : bridged;
       }
     }
     return cases;

@@ -1,7 +1,7 @@
 package io.epistream.models.internal.forecasting;
 
 import io.epistream.models.internal.numerics.Vectors;
-import io.epistream.models.internal.reporting.ReportingModel;
+import io.epistream.models.internal.estimation.CurveReading;
 import io.epistream.models.internal.series.CorrectedCurve;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -77,7 +77,7 @@ public final class Forecaster {
     MemberParameters parameters = current.parameters();
     ForecastSkill skill = current.skill();
     if (training.lastPeriod - skill.origin() > training.horizon()) {
-      hindcast(skill, ReportingModel.read(curve, asOf), training);
+      hindcast(skill, CurveReading.of(curve, asOf), training);
     }
     skill.settle(training);
     MemberParameters.Work work =

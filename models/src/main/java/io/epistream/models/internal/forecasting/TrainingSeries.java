@@ -1,7 +1,7 @@
 package io.epistream.models.internal.forecasting;
 
 import io.epistream.models.internal.numerics.Vectors;
-import io.epistream.models.internal.reporting.ReportingModel;
+import io.epistream.models.internal.estimation.CurveReading;
 import io.epistream.models.internal.series.Cadence;
 import io.epistream.models.internal.series.CorrectedCurve;
 import io.epistream.models.internal.series.Curve;
@@ -77,7 +77,7 @@ final class TrainingSeries {
   /** Returns the series as known on a day, less its last {@code withheld} periods. */
   static TrainingSeries of(
       CorrectedCurve source, LocalDate asOf, TrainedModel model, long seed, int withheld) {
-    return new TrainingSeries(ReportingModel.read(source, asOf), model, seed, withheld);
+    return new TrainingSeries(CurveReading.of(source, asOf), model, seed, withheld);
   }
 
   /** Returns the damped trend's path, which several members use. */

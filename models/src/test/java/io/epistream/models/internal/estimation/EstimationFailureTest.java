@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.epistream.models.internal.compartments.Community;
 import io.epistream.models.internal.estimation.Estimator.Estimation;
-import io.epistream.models.internal.nowcast.ReportingTriangle;
+import io.epistream.models.internal.observation.ReportingTriangle;
 import io.epistream.models.internal.series.Cadence;
 import io.epistream.models.internal.series.Curve;
 import io.epistream.models.internal.series.Report;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.epistream.models.internal.compartments.Community;
-import io.epistream.models.internal.reporting.ReportingSettings;
+import io.epistream.models.internal.observation.ReportingSettings;
 import io.epistream.models.internal.series.Cadence;
 import io.epistream.models.internal.series.Interval;
 import java.util.List;

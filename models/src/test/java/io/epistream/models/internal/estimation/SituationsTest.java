@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.epistream.models.internal.compartments.Community;
 import io.epistream.models.internal.ledger.Entry;
 import io.epistream.models.internal.ledger.LedgerMeasure;
-import io.epistream.models.internal.reporting.ReportingSettings;
+import io.epistream.models.internal.observation.ReportingSettings;
 import io.epistream.models.internal.series.Cadence;
 import io.epistream.models.internal.series.CorrectedCurve.PeriodFlag;
 import io.epistream.models.internal.series.Curve;

@@ -1,0 +1,131 @@
+package io.epistream.models.internal.observation;
+
+import static io.epistream.models.internal.observation.ReportingMode.CATCHING_UP;
+import static io.epistream.models.internal.observation.ReportingMode.HOLDING;
+import static io.epistream.models.internal.observation.ReportingMode.ORDINARY;
+import static io.epistream.models.internal.observation.ReportingMode.OUTLIER;
+import static io.epistream.models.internal.observation.ReportingMode.RELEASING;
+import static io.epistream.models.internal.observation.ReportingMode.STOPPED;
+
+import io.epistream.models.internal.series.Cadence;
+import java.util.function.IntPredicate;
+
+/**
+ * The Markov chain of the {@link ReportingMode}s. Its rates start at their priors, and each series
+ * learns its own from the posterior of every report, as the means of beta distributions. The rate
+ * of stops is learnt by weekday, or for weekly series by odd and even weeks.
+ */
+public final class ModeChain {
+  /** A habit has a half-life of about two of its cycles. */
+  private static final double HABIT_KEPT = 0.7;
+
+  /** The cycles without a stop that every weekday is credited with. */
+  private static final double PRIOR_CYCLES = 0.5;
+
+  /** The chance that a holiday holds cases back, and that its week is seen to. */
+  private static final double HOLIDAY_HOLD = 0.8;
+
+  private static final double HOLIDAY_WEEK_HOLD = 0.2;
+
+  /** The share of the other endings of a hold that release some cases; the rest lose them. */
+  private static final double RELEASED = 0.6;
+
+  /** The odds of catching up after a partial hold, as a multiple of those after a stop. */
+  private static final double PARTIAL_CATCH_UP = 0.15;
+
+  private static final int MODES = ReportingMode.values().length;
+
+  private final Priors priors;
+  private final IntPredicate isOff;
+  private final boolean weekly;
+  private final double days;
+  private final double[] stops;
+  private final double[] cycles;
+  private double seen;
+  private double holds;
+  private double outliers;
+  private double endedStops;
+  private double catchUps;
+
+  /** Takes whether the period at an index has a day off. */
+  public ModeChain(Cadence cadence, IntPredicate isOff, Priors priors) {
+    this.priors = priors;
+    this.isOff = isOff;
+    weekly = cadence.isWeekly();
+    days = weekly ? priors.get(Prior.WEEKLY_MODE_DAYS) : 1;
+    stops = new double[weekly ? 2 : Cadence.WEEK];
+    cycles = new double[stops.length];
+  }
+
+  /** Returns a chain that has learnt the same, and goes on by itself. */
+  public ModeChain copy() {
+    return new ModeChain(this);
+  }
+
+  private ModeChain(ModeChain source) {
+    priors = source.priors;
+    isOff = source.isOff;
+    weekly = source.weekly;
+    days = source.days;
+    stops = source.stops.clone();
+    cycles = source.cycles.clone();
+    seen = source.seen;
+    holds = source.holds;
+    outliers = source.outliers;
+    endedStops = source.endedStops;
+    catchUps = source.catchUps;
+  }
+
+  /** Returns the probability of each mode at an index, by ordinal, after a mode. */
+  public double[] from(ReportingMode before, int index) {
+    double stay = priors.get(Prior.HOLD_STAY) / (weekly ? 2 : 1);
+    int day = Math.floorMod(index, stops.length);
+    double habit = stops[day] / (cycles[day] + PRIOR_CYCLES);
+    double stop = before == STOPPED ? stay : days * priors.get(Prior.STOP_RATE);
+    double hold = before == HOLDING ? stay : rate(Prior.HOLD_RATE, holds);
+    if (isOff.test(index)) {
+      hold = Math.max(hold, weekly ? HOLIDAY_WEEK_HOLD : HOLIDAY_HOLD);
+      stop = Math.max(stop, hold * (1 - HOLIDAY_HOLD) / 2);
+    }
+    double[] next = new double[MODES];
+    double left = take(next, STOPPED, 1, Math.max(stop, habit));
+    left = take(next, HOLDING, left, hold);
+    left = take(next, OUTLIER, left, rate(Prior.OUTLIER_RATE, outliers));
+    if (before.leavesHeld()) {
+      double odds = priors.get(Prior.CATCH_UP_ODDS) * (before == STOPPED ? 1 : PARTIAL_CATCH_UP);
+      double usual = odds / (1 + odds);
+      double caughtUp = before == STOPPED ? (catchUps + usual) / (endedStops + 1) : usual;
+      left = take(next, CATCHING_UP, left, caughtUp);
+      left = take(next, RELEASING, left, before == RELEASING ? RELEASED / 2 : RELEASED);
+    }
+    next[ORDINARY.ordinal()] = left;
+    return next;
+  }
+
+  /** Learns from the probabilities of the modes at an index, and at the one before. */
+  public void learn(int index, double[] before, double[] now) {
+    int day = Math.floorMod(index, stops.length);
+    double stopped = now[STOPPED.ordinal()];
+    // A day off is no habit, and nor is a stop that has lasted for a whole cycle.
+    if (!isOff.test(index)) {
+      stops[day] = HABIT_KEPT * stops[day] + stopped;
+      cycles[day] = HABIT_KEPT * cycles[day] + 1;
+      seen += days;
+      holds += Math.max(0, now[HOLDING.ordinal()] - before[HOLDING.ordinal()]);
+      outliers += now[OUTLIER.ordinal()];
+    }
+    double ended = Math.max(0, before[STOPPED.ordinal()] - stopped);
+    endedStops += ended;
+    catchUps += Math.min(ended, now[CATCHING_UP.ordinal()]);
+  }
+
+  private double rate(Prior prior, double events) {
+    double memory = priors.get(Prior.MODE_MEMORY);
+    return days * (events + memory * priors.get(prior)) / (seen + memory);
+  }
+
+  private static double take(double[] next, ReportingMode mode, double left, double chance) {
+    next[mode.ordinal()] = left * Math.min(chance, 0.99);
+    return left - next[mode.ordinal()];
+  }
+}
