@@ -39,10 +39,8 @@ final class CountLikelihood {
   /** Holidays differ from one day off to the next. */
   private static final double HOLIDAY_STEP_VARIANCE = 0.1;
 
-  /** A stop lets a trickle through this often, of on average this share of the cases due. */
-  private static final double TRICKLE_CHANCE = 0.15;
-
-  private static final double TRICKLE_SHARE = 0.05;
+  /** A trickle is on average this share of the cases due. */
+  private static final double TRICKLE_SHARE = 0.06;
 
   /** The log of an outlier's factor is Student's t with two degrees of freedom, of this scale. */
   private static final double OUTLIER_SCALE = 0.7;
@@ -69,10 +67,12 @@ final class CountLikelihood {
   final Loadings plain;
 
   private final PoissonLogNormal count;
+  private final double trickleChance;
   private final double holdDepth;
   private final boolean dayOff;
 
-  CountLikelihood(ObservationModel model, Completeness reading, int index) {
+  CountLikelihood(ObservationModel model, Completeness reading, int index, double trickleChance) {
+    this.trickleChance = trickleChance;
     RecentCounts recent = model.recent;
     double reported = recent.counts[index];
     cases = reported < 0 ? reported : Math.max(0, reported - Math.max(0, recent.imported[index]));
@@ -90,13 +90,13 @@ final class CountLikelihood {
     return hypothesis.mean[INFECTIONS] + logExposure + plain.delay() * hypothesis.mean[DELAY];
   }
 
-  /** Returns the squared error of the count, in variances, were it ordinary. */
+  /** Returns the squared error of the count, in variances, were it ordinary; NaN if it has none. */
   double surprise(Hypothesis hypothesis) {
     double logDue = logDue(hypothesis);
     double due = Math.exp(logDue);
     double error = count.log() - Math.log(due + 0.5);
     double variance = hypothesis.between(plain, plain) + noise + completenessNoise;
-    return cases >= 0 ? error * error / (variance + 1 / (Math.max(due, cases) + 0.5)) : 0;
+    return cases >= 0 ? error * error / (variance + 1 / (Math.max(due, cases) + 0.5)) : Double.NaN;
   }
 
   /**
@@ -121,14 +121,18 @@ final class CountLikelihood {
     }
     double logDue = logDue(prior);
     double variance = prior.between(plain, plain) + noise + completenessNoise;
-    accounts.add(prior, ORDINARY, plain, count.given(logDue, variance));
+    Update ordinary = count.given(logDue, variance);
+    // A stop that begins with no case due is no stop.
+    double idle = cases == 0 && !before.leavesHeld() ? Math.exp(-Math.exp(logDue)) : 0;
+    double spared = idle * chances[STOPPED.ordinal()] / chances[ORDINARY.ordinal()];
+    accounts.add(prior, ORDINARY, plain, ordinary.times(1 + spared));
     double needed = least / prior.weight;
     boolean low = cases == 0 || count.log() < logDue;
     if (chances[OUTLIER.ordinal()] >= needed) {
       accounts.add(prior, OUTLIER, plain, Update.none(outlier(Math.exp(logDue), variance)));
     }
     if (low && chances[STOPPED.ordinal()] >= needed) {
-      accounts.add(whole, STOPPED, plain, Update.none(stopped(Math.exp(logDue))));
+      accounts.add(whole, STOPPED, plain, Update.none(stopped(Math.exp(logDue)) * (1 - idle)));
     }
     if (before == HOLDING || (low && chances[HOLDING.ordinal()] >= needed)) {
       hold(accounts, whole, logDue, variance);
@@ -191,7 +195,7 @@ final class CountLikelihood {
     double sd = Math.sqrt(Math.max(0, prior.variance(HELD) - update.shrink() * with * with) + holdStep());
     double below = StandardNormal.cdf(-(prior.mean[HELD] + update.gain() * with) / sd);
     accounts.add(
-        prior, HOLDING, loadings, new Update(below * update.likelihood(), update.gain(), update.shrink()));
+        prior, HOLDING, loadings, update.times(below));
   }
 
   private void enterHold(Hypothesis hypothesis, ReportingMode before) {
@@ -233,7 +237,7 @@ final class CountLikelihood {
   private double stopped(double due) {
     double mean = TRICKLE_SHARE * due;
     double geometric = Math.exp(-cases * Math.log1p(1 / mean)) / (1 + mean);
-    return TRICKLE_CHANCE * geometric + (cases == 0 ? 1 - TRICKLE_CHANCE : 0);
+    return trickleChance * geometric + (cases == 0 ? 1 - trickleChance : 0);
   }
 
   private double outlier(double due, double variance) {

@@ -9,7 +9,7 @@ import java.util.function.IntToDoubleFunction;
  * All that one run of the {@link SwitchingFilter} takes as given.
  *
  * @param availability by index, the share of the pressure that depletion leaves
- * @param first the index of the first period
+ * @param initial where the filter starts, and from what
  * @param firstDetailed before this index, one regime stands for them all
  * @param lags how many values of log Rt are smoothed
  * @param errorKept the correlation of neighbouring periods' errors of completeness
@@ -19,15 +19,17 @@ record FilterModel(
     RegimeChain regimes,
     RenewalEquation renewal,
     IntToDoubleFunction availability,
-    int first,
+    InitialInfections initial,
     int firstDetailed,
     int lags,
     double errorKept) {
+  /** Makes the model of the periods from {@code first}, which has a count, up to {@code end}. */
   static FilterModel of(
       ObservationModel observation,
       GenerationInterval generation,
       IntToDoubleFunction availability,
       int first,
+      int end,
       int firstDetailed,
       int lags) {
     var priors = observation.priors;
@@ -37,7 +39,7 @@ record FilterModel(
         new RegimeChain(priors, generation, cadence),
         new RenewalEquation(generation, cadence.days(), priors.get(Prior.OFFSPRING_VARIANCE)),
         availability,
-        first,
+        first < end ? InitialInfections.of(observation, first, end) : new InitialInfections(end, 0, 0),
         firstDetailed,
         lags,
         Math.exp(-Math.sqrt(cadence.days()) / priors.get(Prior.DELAY_ERROR_DAYS)));
@@ -53,6 +55,11 @@ record FilterModel(
       first = recent.counts[i] >= 0 ? i : first;
     }
     return first;
+  }
+
+  /** Returns the index of the first period. */
+  int first() {
+    return initial.first();
   }
 
   /** Returns the change of log Rt that depletion makes from the period before. */

@@ -73,11 +73,11 @@ public final class Hindsight {
   private void smooth(ObservationModel observation, int first, int end) {
     double days = Math.max(LAG_DAYS, LAG_GENERATIONS * generation.mean);
     int lags = (int) Vectors.clamp(days / periodDays, FEWEST_LAGS, MOST_LAGS);
-    var model = FilterModel.of(observation, generation, index -> 1, first, first, lags);
+    var model = FilterModel.of(observation, generation, index -> 1, first, end, first, lags);
     var filter = new SwitchingFilter(model, new Ancestry());
-    for (int index = first, next = first; index < end; index++) {
+    for (int index = model.first(), next = index; index < end; index++) {
       filter.step();
-      informed[index] = filter.periods.get(index - first).informed();
+      informed[index] = filter.periods.get(index - model.first()).informed();
       for (; next <= (index == end - 1 ? index : index - lags + 1); next++) {
         smoothed[next] =
             new LogNormalMixture(filter.hypotheses(), model.lagged(next), relativeSd).interval();

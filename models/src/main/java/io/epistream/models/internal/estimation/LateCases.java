@@ -21,10 +21,16 @@ record LateCases(double standing, double logMean, double logVariance) {
   /** The error of a completeness changes the log of what is to come by at most this much. */
   private static final double LARGEST_ERROR = 1;
 
-  /** The share of a shortfall that a feed with delays makes up, and the variance of its log. */
+  /** A count that is still arriving is expected to grow by at least one part in so many. */
+  private static final double LARGEST_LEVERAGE = 20;
+
+  /** The share of a report's shortfall that a feed with delays makes up. */
   private static final double REPAID = 0.6;
 
-  private static final double REPAID_VARIANCE = 0.2;
+  /** The chance that an unusual count is its report's doing, and the reports in which that fades. */
+  private static final double REPORTS_SHARE = 0.8;
+
+  private static final double DOUBTED_REPORTS = 1.5;
 
   /** Whether a period's count may yet change. */
   static boolean areDue(Completeness reading, int index) {
@@ -43,14 +49,26 @@ record LateCases(double standing, double logMean, double logVariance) {
     double toCome = Math.max(COMPLETE_WITHIN / 10, reading.toCome()[index]);
     double standing = model.recent.counts[index] * reading.kept()[index];
     double logFull = after.mean[INFECTIONS] + Math.log(model.factors[index]);
-    if (branch.mode() != ReportingMode.ORDINARY || branch.update().shrink() == 0) {
-      double shortfall = Math.max(0, share - count.cases / Math.exp(logFull));
-      double repaid = model.hasDelays ? REPAID * shortfall : 0;
-      double doubt = REPAID_VARIANCE * Math.pow(repaid / (toCome + repaid), 2);
+    if (branch.mode() == ReportingMode.ORDINARY && branch.update().shrink() == 0) {
+      // The count is still arriving, and told nothing.
+      double all = (share + toCome) * Math.exp(logFull);
+      double left = Math.max(all - standing, all / LARGEST_LEVERAGE);
+      double variance = (after.variance(INFECTIONS) + count.noise) * all * all / (left * left);
+      return new LateCases(standing, Math.log(left), Math.min(LARGEST_ERROR, variance));
+    }
+    if (branch.mode() != ReportingMode.ORDINARY) {
+      // A count that stays unusual over several reports had unusual cases, and no unusual report.
+      double ofReport = model.hasDelays ? Math.exp((index + 1 - model.recent.size) / DOUBTED_REPORTS) : 1;
+      double due = share * Math.exp(logFull);
+      double ratio = count.cases >= 0 ? (count.cases + 1) / (due + 1) : 1;
+      double usual = toCome * ratio;
+      double made = toCome + (model.hasDelays ? REPAID * share * Math.max(0, 1 - ratio) : 0);
+      double weight = REPORTS_SHARE * ofReport;
+      double apart = Math.log(made / usual);
       return new LateCases(
           standing,
-          logFull + Math.log(toCome + repaid),
-          after.variance(INFECTIONS) + count.noise + doubt);
+          logFull + Math.log(usual) + weight * apart,
+          after.variance(INFECTIONS) + count.noise + weight * (1 - weight) * apart * apart);
     }
     // A share that is higher than was thought leaves less to come.
     double leverage =

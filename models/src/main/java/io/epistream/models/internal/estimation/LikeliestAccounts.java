@@ -123,6 +123,9 @@ final class LikeliestAccounts {
 
   /** A fall is a dip once counts have come back. */
   private String fall(int index) {
+    if (index == posterior.model.first()) {
+      return PeriodFlag.BEFORE_START;
+    }
     if (posterior.observation.daysOff.isOff(index)) {
       return PeriodFlag.HOLIDAY;
     }

@@ -21,9 +21,13 @@ final class Nowcast {
 
   private static final int COMPARED_DAYS = 56;
   private static final int MARGIN_CASES = 5;
+  private static final int MOSTLY_GUESSED = 2;
 
   /** Stands for a final count that no epidemic could give. */
   private static final Interval IMPLAUSIBLE = new Interval(Double.NaN, Double.NaN, Double.NaN);
+
+  /** Keeps an upper limit finite. */
+  private static final double MOST_CASES = 1e15;
 
   private static final int BISECTIONS = 14;
 
@@ -73,7 +77,16 @@ final class Nowcast {
       if (recent.counts[i] >= 0 && reported >= 0) {
         interval = interval(parts, reported, posterior.likeliest().reading, i);
       }
-      nowcast.add(interval.median() > ceiling ? IMPLAUSIBLE : interval);
+      nowcast.add(interval);
+    }
+    if (nowcast.stream().anyMatch(interval -> interval.median() > ceiling)) {
+      // The same delays made the others, so none stands that is mostly a guess.
+      int first = curve.lastPeriod() - nowcast.size() + 1;
+      for (int i = 0; i < nowcast.size(); i++) {
+        if (nowcast.get(i).median() > MOSTLY_GUESSED * (curve.count(first + i) + MARGIN_CASES)) {
+          nowcast.set(i, IMPLAUSIBLE);
+        }
+      }
     }
     return nowcast;
   }
@@ -128,6 +141,7 @@ final class Nowcast {
       least = Math.max(0, reported - lumps - reach);
     }
     median = Math.max(least, median);
+    upper = Math.min(upper, Math.max(median, MOST_CASES));
     return new Interval(
         median, Math.min(median, Math.rint(Math.max(least, lower))), Math.max(median, Math.rint(upper)));
   }

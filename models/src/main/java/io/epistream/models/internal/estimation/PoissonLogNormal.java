@@ -24,6 +24,10 @@ final class PoissonLogNormal {
     static Update none(double likelihood) {
       return new Update(likelihood, 0, 0);
     }
+
+    Update times(double factor) {
+      return new Update(factor * likelihood, gain, shrink);
+    }
   }
 
   private final double count;

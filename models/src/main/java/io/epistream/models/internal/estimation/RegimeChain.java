@@ -29,13 +29,16 @@ final class RegimeChain {
 
   private static final double RAMP_STEP = 0.1;
 
+  /** A level series breaks out at this share of the rate at which a steady one jumps. */
+  private static final double LEVEL_JUMPS = 0.3;
+
   /** The share of log Rt that a jump keeps. */
   private static final double JUMP_KEPT = 0.2;
 
   /** The standard deviation of a shock to log Rt: this many sizes, and this much more. */
   private static final double SHOCK_SIZES = 2;
 
-  private static final double SHOCK_SD = 0.3;
+  private static final double SHOCK_SD = 0.5;
 
   /** The chance per period that a jump stops being recent, and that a shift ends. */
   private static final double SETTLED = 0.2;
@@ -128,9 +131,13 @@ final class RegimeChain {
     };
   }
 
-  /** Whether a regime's Rt jumps at the usual rate. */
-  static boolean jumps(Regime regime) {
-    return regime == Regime.STEADY || regime == Regime.SETTLING || regime == Regime.OUTBREAK;
+  /** Returns the chance that a regime's Rt jumps in this period. */
+  double jumping(Regime regime) {
+    return switch (regime) {
+      case STEADY, SETTLING, OUTBREAK -> chance(Prior.JUMP_RATE);
+      case LEVEL -> LEVEL_JUMPS * chance(Prior.JUMP_RATE);
+      default -> 0;
+    };
   }
 
   /** Changes the states as a regime is entered. */

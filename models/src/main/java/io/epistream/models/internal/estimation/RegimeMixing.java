@@ -53,8 +53,8 @@ final class RegimeMixing {
         continue;
       }
       double left = own.weight * (1 - switching);
-      if (RegimeChain.jumps(regime)) {
-        double jumped = left * chain.chance(Prior.JUMP_RATE);
+      double jumped = left * chain.jumping(regime);
+      if (jumped > 0) {
         ancestry.pour(own, jumped, jumping, 0);
         left -= jumped;
       }

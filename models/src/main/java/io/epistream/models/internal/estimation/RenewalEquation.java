@@ -87,7 +87,7 @@ final class RenewalEquation {
   void predict(Hypothesis hypothesis, double imported) {
     run(hypothesis.profile, hypothesis.mean[R], hypothesis.mean[PRESSURE], imported);
     double compounding = Math.min(LARGEST_SLOPE, slope);
-    double chance = offspringVariance * compounding / infections;
+    double chance = offspringVariance * compounding * compounding / infections;
     double variance = chance < 0.01 ? chance : Math.log1p(chance);
     double value = Math.log(infections) - variance / 2;
     hypothesis.assign(INFECTIONS, value, R, slope, PRESSURE, fromPast, variance);
@@ -140,10 +140,18 @@ final class RenewalEquation {
     }
     hypothesis.profile = profile;
     hypothesis.held *= pressure * unit;
-    double value = Math.log(total);
+    // The log of a sum is higher on average than at the means of its terms' logs.
+    double apart =
+        hypothesis.variance(INFECTIONS)
+            + hypothesis.variance(PRESSURE)
+            - 2 * hypothesis.covariance(INFECTIONS, PRESSURE);
+    double value = Math.log(total) + fresh * unit * (1 - fresh * unit) * Math.min(1, apart) / 2;
     hypothesis.assign(PRESSURE, value, PRESSURE, old * unit, INFECTIONS, fresh * unit, 0);
     if (days > 1) {
-      hypothesis.assign(PRESSURE, value, PRESSURE, 1, R, tilt * unit, 0);
+      // The week's total does not show all the chance in its last days' infections.
+      double within = Math.min(LARGEST_SLOPE, slope) - 1;
+      double unseen = 2 * offspringVariance * within * within * fresh * unit / (cases + 1);
+      hypothesis.assign(PRESSURE, value, PRESSURE, 1, R, tilt * unit, unseen);
     }
   }
 

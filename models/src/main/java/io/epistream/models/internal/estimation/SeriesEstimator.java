@@ -143,9 +143,11 @@ final class SeriesEstimator {
             .filter(count -> count > 0)
             .sum();
     double informed = posterior.period(posterior.likeliest(), recent.size - 1).informed();
-    return cases < FEWEST_CASES
-            || informed < (periodDays == 1 ? FEWEST_INFORMED_DAYS : FEWEST_INFORMED_WEEKS)
-        ? SeriesEstimate.TOO_FEW_CASES
+    if (cases < FEWEST_CASES) {
+      return SeriesEstimate.TOO_FEW_CASES;
+    }
+    return informed < (periodDays == 1 ? FEWEST_INFORMED_DAYS : FEWEST_INFORMED_WEEKS)
+        ? SeriesEstimate.TOO_SHORT
         : SeriesEstimate.OK;
   }
 

@@ -40,7 +40,7 @@ final class SeriesPosterior {
     this.observation = observation;
     RecentCounts recent = observation.recent;
     int first = FilterModel.firstAfterGap(recent, recent.size);
-    model = FilterModel.of(observation, generation, availability, first, recent.size - DETAILED_PERIODS, 0);
+    model = FilterModel.of(observation, generation, availability, first, recent.size, recent.size - DETAILED_PERIODS, 0);
     var ancestry = new Ancestry();
     double[] logOdds = first < recent.size ? run(ancestry) : new double[0];
     double highest = java.util.Arrays.stream(logOdds).max().orElse(0);
@@ -138,7 +138,7 @@ final class SeriesPosterior {
       double level = (recent.counts[i] + 1) / (reading.shares()[i] * observation.factors[i]);
       highest = level > highest ? level : highest;
     }
-    return !((recent.counts[last] - 2) / (reading.shares()[last] * observation.factors[last])
-        > 2 * highest);
+    double most = reading.shares()[last] * Math.exp(2 * Math.sqrt(reading.variance(last)));
+    return !((recent.counts[last] - 2) / (most * observation.factors[last]) > 2 * highest);
   }
 }

@@ -52,7 +52,7 @@ final class SwitchingFilter {
   private static final double SURPRISING = 3;
 
   /** The chance per period that the counts start afresh, and that they do once cases have run out. */
-  private static final double RESTART_CHANCE = 2e-5;
+  private static final double RESTART_CHANCE = 2e-6;
 
   private static final double SEEDING_CHANCE = 0.03;
 
@@ -125,7 +125,7 @@ final class SwitchingFilter {
   /** Takes in the next period. */
   void step() {
     int index = next();
-    var count = new CountLikelihood(model.observation(), reading, index);
+    var count = new CountLikelihood(model.observation(), reading, index, modes.trickleChance());
     List<Branch> branches = new ArrayList<>();
     double predicted = 0;
     double weight = 0;
@@ -165,7 +165,7 @@ final class SwitchingFilter {
     }
     Hypothesis usual = all.copy();
     predict(usual, Regime.STEADY, index);
-    surprising = count.surprise(usual) > SURPRISING;
+    surprising = !(count.surprise(usual) < SURPRISING);
     double pressure = all.mean[PRESSURE];
     Hypothesis[] priors;
     if (index < model.firstDetailed()) {
@@ -188,7 +188,11 @@ final class SwitchingFilter {
   }
 
   private double leastWeight(int index) {
-    boolean old = model.lags() == 0 && index < model.observation().recent.size - RECENT_PERIODS;
+    RecentCounts recent = model.observation().recent;
+    boolean old =
+        model.lags() == 0
+            && index < recent.size - RECENT_PERIODS
+            && lastModes[ReportingMode.STOPPED.ordinal()] < 0.5;
     return old ? LEAST_OLD_WEIGHT : LEAST_WEIGHT;
   }
 
@@ -203,7 +207,7 @@ final class SwitchingFilter {
 
   private Hypothesis[] initial(int index) {
     ObservationModel observation = model.observation();
-    var initial = InitialInfections.of(observation, index);
+    InitialInfections initial = model.initial();
     var blank = new Hypothesis(model.lags(), model.renewal().steadyProfile(initial.growth()));
     blank.weight = 1;
     blank.node = ancestry.newNode();
@@ -310,6 +314,7 @@ final class SwitchingFilter {
       }
     }
     modes.learn(index, lastModes, nowModes);
+    modes.learnTrickle(count.cases, nowModes[ReportingMode.STOPPED.ordinal()]);
     lastModes = nowModes;
     periods.add(new PeriodPosterior(predicted, Math.log(total), informed, accounts));
   }

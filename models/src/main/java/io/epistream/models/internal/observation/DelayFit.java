@@ -143,7 +143,9 @@ final class DelayFit {
   private void observe(double hazard, int first, int last, double late, double all) {
     double offset = Math.log(hazard);
     double mean = 0;
-    double variance = cellNoise;
+    // Noise multiplies the late cases, which moves the log of a large hazard less.
+    double loading = 1 / Math.pow(1 + hazard * (0.5 + hazard / 12), 2);
+    double variance = loading * cellNoise;
     for (int band = first; band <= last; band++) {
       design[band] /= hazard;
       offset -= design[band] * theta[band];
@@ -157,7 +159,7 @@ final class DelayFit {
     for (int i = 0; i < bank.length; i++) {
       weights[i] *=
           bank[i].observe(
-              design, first, last, cell.value() - offset, cell.variance() + cellNoise, cell.plain());
+              design, first, last, cell.value() - offset, cell.variance() + loading * cellNoise, cell.plain());
       sum += weights[i];
     }
     for (int i = 0; i < bank.length; i++) {
@@ -166,14 +168,14 @@ final class DelayFit {
     if (cell.plain()) {
       double error = cell.value() - offset - mean;
       double spread = variance + cell.variance();
-      excess += (Math.min(LARGEST_SQUARED_SCORE, error * error / spread) - 1) / spread;
-      evidence += 1 / (spread * spread);
+      excess += loading * (Math.min(LARGEST_SQUARED_SCORE, error * error / spread) - 1) / spread;
+      evidence += loading * loading / (spread * spread);
     }
   }
 
   /** Sets each band's part of the hazard between two ages, and returns their sum. */
   private double design(double[] shares, int from, int to) {
-    Arrays.fill(design, 0);
+    Arrays.fill(design, form.bandOf[from + 1], form.bandOf[to] + 1, 0);
     double sum = 0;
     for (int age = from + 1; age <= to; age++) {
       double part = shares[age] * totals[form.bandOf[age]];
@@ -187,13 +189,15 @@ final class DelayFit {
     if (age >= table.oldest) {
       return 0;
     }
+    Arrays.fill(design, 0);
     design(shares, Math.max(0, age), table.oldest);
+    int first = form.bandOf[Math.max(0, age) + 1];
     int last = form.bands - 1;
     double mean = Vectors.dot(design, theta);
     double sum = 0;
     for (int i = 0; i < bank.length; i++) {
-      double apart = bank[i].mean(design, 0, last) - mean;
-      sum += weights[i] * (bank[i].variance(design, 0, last) + apart * apart);
+      double apart = bank[i].mean(design, first, last) - mean;
+      sum += weights[i] * (bank[i].variance(design, first, last) + apart * apart);
     }
     return sum;
   }

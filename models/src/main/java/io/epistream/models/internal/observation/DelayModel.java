@@ -13,11 +13,14 @@ final class DelayModel {
   /** The variance of a cell's log hazard beyond chance, before any has been seen. */
   private static final double USUAL_CELL_NOISE = 0.02;
 
-  /** A drift, or a hold, is flagged in the periods of which less than this share is in. */
+  /** The share of that noise which all the reports still to come have in common. */
+  private static final double LASTING_NOISE = 0.15;
+
+  /** A drift is flagged in the periods of which less than this share is in. */
   private static final double FLAGGED_SHARE = 0.9;
 
   /** A drift is flagged from this probability on. */
-  private static final double FLAGGED_DRIFT = 0.99;
+  private static final double FLAGGED_DRIFT = 0.9;
 
   /** By period and age, the share of its cases that has fallen due. */
   final double[][] reported;
@@ -68,13 +71,15 @@ final class DelayModel {
       double error = held.errors[row] / Math.max(share, held.errors[row]);
       double own = 0;
       for (int later = age + 1; later <= table.oldest; later++) {
-        own += cellNoise * fit.hazards[row][later] * fit.hazards[row][later];
+        double added = 1 - reported[row][later - 1] / reported[row][later];
+        own += cellNoise * added * added;
       }
+      double lasting = LASTING_NOISE * cellNoise * (1 - due) * (1 - due);
       into.shares()[row] = share / withdrawals.kept[age];
       into.kept()[row] = withdrawals.kept[age];
       into.toCome()[row] = 1 - due + held.repaid(row);
-      into.sharedErrors()[row] = scale * Math.sqrt(fit.variances[row] + error * error + own / 2);
-      into.variances()[row] += scale * scale * (own / 2 + withdrawals.variances[age]);
+      into.sharedErrors()[row] = scale * Math.sqrt(fit.variances[row] + error * error + lasting);
+      into.variances()[row] += scale * scale * (own + withdrawals.variances[age]);
       if (due < FLAGGED_SHARE && fit.drifting > FLAGGED_DRIFT && recent.size > table.oldest) {
         recent.note(row, PeriodFlag.DELAY_CHANGE);
       }

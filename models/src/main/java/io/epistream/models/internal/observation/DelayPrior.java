@@ -30,11 +30,12 @@ final class DelayPrior {
 
   final DelayHazard form;
   final double[] theta;
+  final ReportingDelay delay;
+  final double outbreak;
 
   private final Priors priors;
   private final double width;
   private final double days;
-  private final double outbreak;
 
   /**
    * Makes the prior.
@@ -53,7 +54,7 @@ final class DelayPrior {
     form = new DelayHazard(table.oldest);
     width = given == null ? 1 : GIVEN_SD;
     days = periodDays == 1 ? 1 : periodDays / priors.get(Prior.WEEKLY_SLOWNESS);
-    ReportingDelay delay = given != null ? given : periodDays == 1 ? USUAL_DAILY : USUAL_WEEKLY;
+    delay = given != null ? given : periodDays == 1 ? USUAL_DAILY : USUAL_WEEKLY;
     theta = new double[form.bands];
     for (int band = 0; band < theta.length; band++) {
       double before = delay.share(table.phase + (long) periodDays * form.ends[band], periodDays);

@@ -1,5 +1,7 @@
 package io.epistream.models.internal.observation;
 
+import java.util.Arrays;
+
 /**
  * A Kalman filter of the log hazards θ of a {@link DelayHazard}, from one period's cases to the
  * next's. Its last state is the trend of the log of the delay's length.
@@ -28,7 +30,10 @@ final class HazardKalmanFilter {
   record Drift(double length, double trend, double trendKept, double shape) {}
 
   final double[] mean;
+
+  /** The lower triangle. */
   private final double[][] covariance;
+
   private final double[] correlations;
   private final double[] gain;
   private final Drift drift;
@@ -39,7 +44,7 @@ final class HazardKalmanFilter {
       double[] theta, double[] elasticities, double length, double shape, Drift drift) {
     this.drift = drift;
     bands = theta.length;
-    mean = java.util.Arrays.copyOf(theta, bands + 1);
+    mean = Arrays.copyOf(theta, bands + 1);
     covariance = new double[bands + 1][bands + 1];
     gain = new double[bands + 1];
     correlations = new double[bands];
@@ -62,14 +67,13 @@ final class HazardKalmanFilter {
     for (int i = 0; i < bands; i++) {
       mean[i] += elasticities[i] * mean[bands];
       mean[i] = Math.max(DelayHazard.LEAST, Math.min(DelayHazard.MOST, mean[i]));
-      for (int j = 0; j < bands; j++) {
+      for (int j = 0; j <= i; j++) {
         covariance[i][j] += elasticities[i] * trend[j] + elasticities[j] * trend[i];
       }
     }
     spread(elasticities, drift.length + trend[bands], drift.shape);
     for (int i = 0; i < bands; i++) {
       trend[i] = drift.trendKept * (trend[i] + elasticities[i] * trend[bands]);
-      covariance[i][bands] = trend[i];
     }
     mean[bands] *= drift.trendKept;
     trend[bands] = drift.trendKept * drift.trendKept * trend[bands] + drift.trend;
@@ -89,7 +93,7 @@ final class HazardKalmanFilter {
     double sum = 0;
     for (int i = first; i <= last; i++) {
       for (int j = first; j <= last; j++) {
-        sum += weights[i] * weights[j] * covariance[i][j];
+        sum += weights[i] * weights[j] * covariance(i, j);
       }
     }
     return sum;
@@ -103,34 +107,43 @@ final class HazardKalmanFilter {
   double observe(
       double[] weights, int first, int last, double value, double noise, boolean doubted) {
     double error = value - mean(weights, first, last);
-    double precision = 1 / (variance(weights, first, last) + noise);
+    for (int i = 0; i <= bands; i++) {
+      double sum = 0;
+      for (int j = first; j <= last; j++) {
+        sum += covariance(i, j) * weights[j];
+      }
+      gain[i] = sum;
+    }
+    double variance = noise;
+    for (int j = first; j <= last; j++) {
+      variance += gain[j] * weights[j];
+    }
+    double precision = 1 / variance;
     double density =
         NORMAL_PEAK * Math.sqrt(precision) * Math.exp(-error * error * precision / 2)
             + Double.MIN_NORMAL;
     double total = doubted ? density + OUTLIER_DENSITY : density;
     precision *= density / total;
     for (int i = 0; i <= bands; i++) {
-      gain[i] = 0;
-      for (int j = first; j <= last; j++) {
-        gain[i] += covariance[j][i] * weights[j];
-      }
-    }
-    for (int i = 0; i <= bands; i++) {
       double share = gain[i] * precision;
       mean[i] += share * error;
       double[] row = covariance[i];
-      for (int j = 0; j <= bands; j++) {
+      for (int j = 0; j <= i; j++) {
         row[j] -= share * gain[j];
       }
     }
     return total;
   }
 
+  private double covariance(int i, int j) {
+    return i < j ? covariance[j][i] : covariance[i][j];
+  }
+
   private void spread(double[] elasticities, double length, double shape) {
     for (int i = 0; i < bands; i++) {
-      for (int j = 0; j < bands; j++) {
+      for (int j = 0; j <= i; j++) {
         covariance[i][j] +=
-            length * elasticities[i] * elasticities[j] + shape * correlations[Math.abs(i - j)];
+            length * elasticities[i] * elasticities[j] + shape * correlations[i - j];
       }
     }
   }

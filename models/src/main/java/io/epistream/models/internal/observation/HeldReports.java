@@ -1,6 +1,7 @@
 package io.epistream.models.internal.observation;
 
 import io.epistream.models.internal.numerics.Vectors;
+import java.util.Arrays;
 
 /**
  * The cases that a feed with delays holds back, and later sends under their own dates. Each report
@@ -29,18 +30,16 @@ final class HeldReports {
   private static final double LOST = 0.6;
 
   /** The share of the held cases that is expected to come in the end. */
-  private static final double REPAID = 0.7;
+  private static final double REPAID = 0.5;
+
+  /** A hold of more reports than this cannot be told from a longer delay, and is taken for one. */
+  private static final int LONGEST_HOLD = 10;
 
   /** By period: the share in, the share held, and the standard deviation of the share in. */
   final double[] shares;
 
   final double[] held;
   final double[] errors;
-
-  /** By step from the first, the probability that cases were held, or were released. */
-  final double[] holding;
-
-  final double[] releasing;
 
   private final Development table;
 
@@ -55,9 +54,7 @@ final class HeldReports {
     shares = Vectors.filled(table.endRow, 1);
     held = new double[table.endRow];
     errors = new double[table.endRow];
-    holding = new double[table.lastStep - table.firstStep + 1];
-    releasing = new double[holding.length];
-    ordinary = new boolean[holding.length];
+    ordinary = new boolean[table.lastStep - table.firstStep + 1];
     for (int i = 0; i < ordinary.length; i++) {
       ordinary[i] = i == 0 || !table.isSilent(table.firstStep + i);
     }
@@ -72,12 +69,13 @@ final class HeldReports {
    */
   HeldReports(Development table, double[][] reported, double noise, ModeChain chain) {
     this(table);
-    var report = new ReportShares(chain, noise / 2 + LEAST_NOISE);
+    var report = new ReportShares(chain, noise + LEAST_NOISE);
     for (int row = table.firstRow; row < table.endRow; row++) {
       passed[row] = Vectors.filled(table.oldest + 1, 1);
       int age = table.firstStep - row;
       shares[row] = age < 0 ? 0 : reported[row][Math.min(table.oldest, age)];
     }
+    int lasted = 0;
     for (int step = table.firstStep + 1; step <= table.lastStep; step++) {
       int first = Math.max(table.firstRow, step - table.oldest);
       int end = Math.min(step + 1, table.endRow);
@@ -85,13 +83,34 @@ final class HeldReports {
       if (!table.isRestated(step)) {
         weigh(report, reported, step, first, end, noise + LEAST_NOISE);
       }
-      report.settle(step, !ordinary[step - table.firstStep]);
+      boolean silent = !ordinary[step - table.firstStep];
+      report.settle(step, silent);
       for (int row = first; row < end; row++) {
         advance(report, reported[row], row, step - row);
       }
-      holding[step - table.firstStep] = report.holding;
-      releasing[step - table.firstStep] = report.releasing;
       ordinary[step - table.firstStep] = report.holding + report.releasing < 0.5;
+      lasted = isOrdinary(step) ? 0 : silent ? lasted : lasted + 1;
+      if (lasted > LONGEST_HOLD) {
+        retract(reported, step);
+        report.restart();
+        lasted = 0;
+      }
+    }
+  }
+
+  /** Takes back the hold that has lasted up to a step. */
+  private void retract(double[][] reported, int last) {
+    int first = last;
+    for (; !isOrdinary(first); first--) {
+      ordinary[first - table.firstStep] = !table.isSilent(first);
+    }
+    for (int row = Math.max(table.firstRow, first - table.oldest);
+        row <= Math.min(last, table.endRow - 1);
+        row++) {
+      shares[row] = reported[row][Math.min(table.oldest, last - row)];
+      held[row] = 0;
+      errors[row] = 0;
+      Arrays.fill(passed[row], 1);
     }
   }
 

@@ -20,6 +20,7 @@ final class LateReports {
   private final ReportingTriangle triangle;
   private final @Nullable ReportingDelay given;
   private final @Nullable Development table;
+  private final @Nullable DelayPrior prior;
   private final @Nullable DelayModel delays;
   private final long today;
   private final int maxDelay;
@@ -49,13 +50,15 @@ final class LateReports {
     table = revised && maxDelay > 0 ? unfold(model, arrived, arriving ? today - 1 : today) : null;
     if (table != null && model.hasDelays) {
       int days = recent.cadence.days();
-      var prior = new DelayPrior(table, days, given, outbreakChance(model), model.priors);
-      delays = new DelayModel(table, prior, model.modeChain(), days == 1, model.priors);
+      prior = new DelayPrior(table, days, given, outbreakChance(model), model.priors);
+      var chain = new ModeChain(recent.cadence, model.daysOff::isOff, 1, model.priors);
+      delays = new DelayModel(table, prior, chain, days == 1, model.priors);
       delays.complete(recent);
       if (arriving) {
         allowForArrivals(delays, arrived);
       }
     } else {
+      prior = null;
       delays = null;
       fillEvenly();
     }
@@ -67,6 +70,9 @@ final class LateReports {
     if (table != null) {
       readings.addAll(
           OtherReadings.restatedPastAlone(recent, table, delays == null ? null : delays.reported));
+    }
+    if (table != null && prior != null) {
+      readings.addAll(OtherReadings.backlogAtStart(recent, table, prior, today));
     }
     if (delays == null && maxDelay > 0 && !recent.lastIsLowerBound) {
       // A first report of a few periods is the start of a feed, and no export.

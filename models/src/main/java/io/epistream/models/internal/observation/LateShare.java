@@ -10,7 +10,7 @@ import io.epistream.models.internal.numerics.Vectors;
  *     the working response of Fisher scoring at the posterior mode
  */
 record LateShare(double value, double variance, boolean plain) {
-  private static final int SCORING_STEPS = 8;
+  private static final int SCORING_STEPS = 12;
   private static final double TOLERANCE = 0.1;
 
   /** Restates a cell, given the prior mean and variance of log Γ. */
@@ -22,6 +22,7 @@ record LateShare(double value, double variance, boolean plain) {
       double odds = Math.expm1(hazard);
       double expectedEarly = all / (1 + odds);
       if (step == 0
+          && late > 0
           && Math.max(late, (all - expectedEarly) / 2) >= many
           && Math.max(early, expectedEarly / 2) >= many) {
         double seen = Math.log1p(Math.max(0.5, late) / Math.max(0.5, early));

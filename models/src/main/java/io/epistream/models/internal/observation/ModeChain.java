@@ -33,12 +33,18 @@ public final class ModeChain {
   /** The odds of catching up after a partial hold, as a multiple of those after a stop. */
   private static final double PARTIAL_CATCH_UP = 0.15;
 
+  private static final double USUAL_TRICKLE = 0.15;
+
+  /** Data often begin within a week, whose count is then too low. */
+  private static final double PARTIAL_FIRST_WEEK = 0.1;
+
   private static final int MODES = ReportingMode.values().length;
 
   private final Priors priors;
   private final IntPredicate isOff;
   private final boolean weekly;
   private final double days;
+  private final double rarity;
   private final double[] stops;
   private final double[] cycles;
   private double seen;
@@ -46,9 +52,18 @@ public final class ModeChain {
   private double outliers;
   private double endedStops;
   private double catchUps;
+  private double releases;
+  private double stoppedCounts;
+  private double trickles;
 
-  /** Takes whether the period at an index has a day off. */
-  public ModeChain(Cadence cadence, IntPredicate isOff, Priors priors) {
+  /**
+   * Makes a chain that has learnt nothing.
+   *
+   * @param isOff whether the period at an index has a day off
+   * @param rarity the multiple of their priors that stops, holds and catch-ups start at
+   */
+  ModeChain(Cadence cadence, IntPredicate isOff, double rarity, Priors priors) {
+    this.rarity = rarity;
     this.priors = priors;
     this.isOff = isOff;
     weekly = cadence.isWeekly();
@@ -67,6 +82,7 @@ public final class ModeChain {
     isOff = source.isOff;
     weekly = source.weekly;
     days = source.days;
+    rarity = source.rarity;
     stops = source.stops.clone();
     cycles = source.cycles.clone();
     seen = source.seen;
@@ -74,6 +90,9 @@ public final class ModeChain {
     outliers = source.outliers;
     endedStops = source.endedStops;
     catchUps = source.catchUps;
+    releases = source.releases;
+    stoppedCounts = source.stoppedCounts;
+    trickles = source.trickles;
   }
 
   /** Returns the probability of each mode at an index, by ordinal, after a mode. */
@@ -81,8 +100,8 @@ public final class ModeChain {
     double stay = priors.get(Prior.HOLD_STAY) / (weekly ? 2 : 1);
     int day = Math.floorMod(index, stops.length);
     double habit = stops[day] / (cycles[day] + PRIOR_CYCLES);
-    double stop = before == STOPPED ? stay : days * priors.get(Prior.STOP_RATE);
-    double hold = before == HOLDING ? stay : rate(Prior.HOLD_RATE, holds);
+    double stop = before == STOPPED ? stay : days * rarity * priors.get(Prior.STOP_RATE);
+    double hold = before == HOLDING ? stay : rate(rarity * priors.get(Prior.HOLD_RATE), holds);
     if (isOff.test(index)) {
       hold = Math.max(hold, weekly ? HOLIDAY_WEEK_HOLD : HOLIDAY_HOLD);
       stop = Math.max(stop, hold * (1 - HOLIDAY_HOLD) / 2);
@@ -90,13 +109,18 @@ public final class ModeChain {
     double[] next = new double[MODES];
     double left = take(next, STOPPED, 1, Math.max(stop, habit));
     left = take(next, HOLDING, left, hold);
-    left = take(next, OUTLIER, left, rate(Prior.OUTLIER_RATE, outliers));
+    left = take(next, OUTLIER, left, weekly && seen == 0 ? PARTIAL_FIRST_WEEK : rate(priors.get(Prior.OUTLIER_RATE), outliers));
     if (before.leavesHeld()) {
-      double odds = priors.get(Prior.CATCH_UP_ODDS) * (before == STOPPED ? 1 : PARTIAL_CATCH_UP);
+      double odds = rarity * priors.get(Prior.CATCH_UP_ODDS) * (before == STOPPED ? 1 : PARTIAL_CATCH_UP);
       double usual = odds / (1 + odds);
-      double caughtUp = before == STOPPED ? (catchUps + usual) / (endedStops + 1) : usual;
-      left = take(next, CATCHING_UP, left, caughtUp);
-      left = take(next, RELEASING, left, before == RELEASING ? RELEASED / 2 : RELEASED);
+      if (before == STOPPED) {
+        left = take(next, CATCHING_UP, left, (catchUps + usual) / (endedStops + 1));
+        double others = Math.max(releases, endedStops - catchUps);
+        left = take(next, RELEASING, left, (releases + rarity * RELEASED * (1 - usual)) / (others + 1 - usual));
+      } else {
+        left = take(next, CATCHING_UP, left, usual);
+        left = take(next, RELEASING, left, before == RELEASING ? RELEASED / 2 : RELEASED);
+      }
     }
     next[ORDINARY.ordinal()] = left;
     return next;
@@ -106,7 +130,7 @@ public final class ModeChain {
   public void learn(int index, double[] before, double[] now) {
     int day = Math.floorMod(index, stops.length);
     double stopped = now[STOPPED.ordinal()];
-    // A day off is no habit, and nor is a stop that has lasted for a whole cycle.
+    // A day off is no habit.
     if (!isOff.test(index)) {
       stops[day] = HABIT_KEPT * stops[day] + stopped;
       cycles[day] = HABIT_KEPT * cycles[day] + 1;
@@ -117,11 +141,25 @@ public final class ModeChain {
     double ended = Math.max(0, before[STOPPED.ordinal()] - stopped);
     endedStops += ended;
     catchUps += Math.min(ended, now[CATCHING_UP.ordinal()]);
+    releases += Math.min(ended, now[RELEASING.ordinal()]);
   }
 
-  private double rate(Prior prior, double events) {
+  /** Learns from a count, and from the probability that it was made during a stop. */
+  public void learnTrickle(double count, double stopped) {
+    if (count >= 0) {
+      stoppedCounts += stopped;
+      trickles += count > 0 ? stopped : 0;
+    }
+  }
+
+  /** Returns the chance that a stop lets a few cases through. */
+  public double trickleChance() {
+    return (trickles + USUAL_TRICKLE) / (stoppedCounts + 1);
+  }
+
+  private double rate(double prior, double events) {
     double memory = priors.get(Prior.MODE_MEMORY);
-    return days * (events + memory * priors.get(prior)) / (seen + memory);
+    return days * (events + memory * prior) / (seen + memory);
   }
 
   private static double take(double[] next, ReportingMode mode, double left, double chance) {

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * The shares held and released follow the {@link ModeChain}, and are left to the filter.
  */
 public final class ObservationModel {
+  /** A feed with delays holds back reports, and seldom the cases of one date. */
+  private static final double HELD_BY_DATE = 0.3;
+
   public final RecentCounts recent;
   public final DaysOff daysOff;
 
@@ -117,9 +120,9 @@ public final class ObservationModel {
     return model;
   }
 
-  /** Returns the chain of the modes before it has learnt from any report. */
+  /** Returns the chain of the modes of the periods' counts, before it has learnt from any. */
   public ModeChain modeChain() {
-    return new ModeChain(recent.cadence, daysOff::isOff, priors);
+    return new ModeChain(recent.cadence, daysOff::isOff, hasDelays ? HELD_BY_DATE : 1, priors);
   }
 
   /** Learns weekdays and noise. A window longer than an update's is read in overlapping pieces. */

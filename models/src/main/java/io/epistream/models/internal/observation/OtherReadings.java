@@ -20,6 +20,9 @@ final class OtherReadings {
 
   private static final double DAY_ODDS = 0.002;
 
+  /** The odds that an outbreak's first reports are a backlog. They fade as delays pass. */
+  private static final double BACKLOG_ODDS = 20;
+
   /** A delay in the settings makes that this many times likelier. */
   private static final double GIVEN_DELAY_ODDS = 20;
 
@@ -59,13 +62,42 @@ final class OtherReadings {
         // The hour of the export is unknown, and with it about half a day's reports.
         double perDay = Math.log(delay.share(age + 1, days) / share);
         double elapsed = Math.min(1, (age + 1.0) / days);
-        reading.lower(i, Math.min(1, share / elapsed), perDay * perDay / 4);
-        reading.sharedErrors()[i] =
-            (given == null ? UNKNOWN_SD : GIVEN_SD) * perDay * Math.max(1, age + 2 - days / 2.0);
+        double stretch = (given == null ? UNKNOWN_SD : GIVEN_SD) * Math.max(1, age + 2 - days / 2.0);
+        reading.lower(i, Math.min(1, share * Math.exp(perDay / 4) / elapsed), perDay * perDay / 16);
+        reading.sharedErrors()[i] = Math.min(1, perDay * Math.hypot(stretch, 0.5));
       }
       readings.add(reading);
     }
     return readings;
+  }
+
+  /**
+   * Returns the reading in which the late reports of a young outbreak were the backlog of the time
+   * before it was noticed, and its latest cases come with the usual delay.
+   */
+  static List<Completeness> backlogAtStart(
+      RecentCounts recent, Development table, DelayPrior prior, long today) {
+    double delay = 0;
+    for (int i = 0; i < recent.size; i++) {
+      delay += 1 - Math.min(1, recent.completeness.ofFinal(i));
+    }
+    double delaysSeen = (table.lastStep - table.firstStep) / (delay + 1);
+    double odds = BACKLOG_ODDS * prior.outbreak * Math.exp(-delaysSeen);
+    if (odds < DAY_ODDS) {
+      return List.of();
+    }
+    var reading = recent.completeness.alternative(odds, PeriodFlag.DELAY_CHANGE);
+    for (int i = 0; i < recent.size; i++) {
+      double share = prior.delay.share(today - recent.firstDay(i), recent.cadence.days());
+      double gain = Math.log(share / reading.shares()[i]);
+      if (gain > 0) {
+        // The truth lies anywhere between the two delays, and nearer the usual one.
+        reading.shares()[i] = share * Math.exp(-gain / 4);
+        reading.toCome()[i] = 1 - reading.shares()[i];
+        reading.sharedErrors()[i] = Math.hypot(gain / 4, UNKNOWN_SD * (1 - share));
+      }
+    }
+    return List.of(reading);
   }
 
   /**

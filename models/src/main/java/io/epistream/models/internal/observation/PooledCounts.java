@@ -6,35 +6,49 @@ import java.util.List;
 
 /**
  * A count with the periods whose cases it may hold: its own, and those just before it that had no
- * count, or a zero where chance gives none. Weekdays and noise are learnt from these.
+ * count or next to none. Weekdays and noise are learnt from these, before the filter has run.
  *
  * @param cases of the periods from {@code first} to {@code last} together
  */
-record PooledCounts(int first, int last, double cases) {
-  /** A zero is not by chance where the periods around it have this many cases on average. */
+public record PooledCounts(int first, int last, double cases) {
+  /** A count is next to none below this share of its week's, where that is at least these cases. */
+  private static final double TRICKLE_SHARE = 0.2;
+
   private static final double LEAST_LEVEL = 5;
 
   /** Pools some counts, of which {@code exposures} says how much is in. NaN leaves a period out. */
-  static List<PooledCounts> of(double[] counts, double[] exposures, int periodsPerWeek) {
+  public static List<PooledCounts> of(double[] counts, double[] exposures, int periodsPerWeek) {
     List<PooledCounts> pooled = new ArrayList<>();
-    int reach = Math.max(2, periodsPerWeek);
+    int reach = Math.max(1, periodsPerWeek / 2);
+    int longest = 2 * periodsPerWeek + 1;
     int first = 0;
+    double cases = 0;
+    double level = 0;
     for (int i = 0; i < counts.length; i++) {
-      if (Double.isNaN(exposures[i]) || counts[i] < 0) {
+      if (Double.isNaN(exposures[i]) || counts[i] < 0 || i - first >= longest) {
         first = i + 1;
-      } else if (counts[i] > 0 || (counts[i] == 0 && first == i && isQuiet(counts, i, reach))) {
-        pooled.add(new PooledCounts(i - first < 2 * reach ? first : i, i, counts[i]));
+        cases = 0;
+        continue;
+      }
+      level = Math.max(first == i ? 0 : level, level(counts, exposures, i, reach));
+      double expected = level * exposures[i];
+      cases += counts[i] > 0 ? counts[i] : 0;
+      if (counts[i] >= (expected > LEAST_LEVEL ? TRICKLE_SHARE * expected : 0)) {
+        var all = new PooledCounts(first, i, cases);
+        var own = new PooledCounts(i, i, counts[i]);
+        pooled.add(first == i || holdsAll(all, own, pooled, exposures, periodsPerWeek) ? all : own);
         first = i + 1;
+        cases = 0;
       }
     }
     return pooled;
   }
 
-  double middle() {
+  public double middle() {
     return (first + last) / 2.0;
   }
 
-  double sum(double[] values) {
+  public double sum(double[] values) {
     return Vectors.sum(values, first, last + 1);
   }
 
@@ -43,9 +57,31 @@ record PooledCounts(int first, int last, double cases) {
     return mean / (mean * (mean + 0.25) + 0.9);
   }
 
-  private static boolean isQuiet(double[] counts, int index, int reach) {
-    int from = Math.max(0, index - reach);
-    return !(Vectors.meanCount(counts, from, Math.min(counts.length, index + reach + 1), 1)
-        > LEAST_LEVEL);
+  /** Whether a count is nearer the level of the week before when it is pooled than by itself. */
+  private static boolean holdsAll(
+      PooledCounts all, PooledCounts own, List<PooledCounts> earlier, double[] exposures, int week) {
+    double cases = 0.5;
+    double exposure = 0;
+    for (int i = earlier.size() - 1; i > 0 && earlier.get(i).last >= all.first - week; i--) {
+      cases += earlier.get(i).cases;
+      exposure += earlier.get(i).sum(exposures);
+    }
+    double level = cases / exposure;
+    return exposure == 0
+        || (all.cases + 0.5) / all.sum(exposures) * (own.cases + 0.5) / own.sum(exposures) > level * level;
+  }
+
+  /** Returns the cases per unit of exposure in a window around an index, moved in at the ends. */
+  private static double level(double[] counts, double[] exposures, int index, int reach) {
+    int end = Math.min(counts.length, Math.max(index, reach) + reach + 1);
+    double cases = 0;
+    double exposure = Double.MIN_NORMAL;
+    for (int i = Math.max(0, end - 2 * reach - 1); i < end; i++) {
+      if (counts[i] >= 0 && exposures[i] > 0) {
+        cases += counts[i];
+        exposure += exposures[i];
+      }
+    }
+    return cases / exposure;
   }
 }

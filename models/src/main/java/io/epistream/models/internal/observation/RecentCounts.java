@@ -15,9 +15,9 @@ public final class RecentCounts {
   private static final int WEEKS = 44;
 
   /** The longest run of missing periods that is a pause, and not the end of one series. */
-  private static final int LONGEST_PAUSE_DAYS = 42;
+  private static final int LONGEST_PAUSE_DAYS = 28;
 
-  private static final int LONGEST_PAUSE_WEEKS = 8;
+  private static final int LONGEST_PAUSE_WEEKS = 6;
 
   public final Cadence cadence;
   public final int firstPeriod;

@@ -57,6 +57,12 @@ final class ReportShares {
   ReportShares(ModeChain chain, double noise) {
     this.chain = chain;
     this.noise = noise;
+    restart();
+  }
+
+  /** Takes the last report as ordinary. */
+  void restart() {
+    modes = new double[MODES.length];
     modes[ReportingMode.ORDINARY.ordinal()] = 1;
   }
 
@@ -128,7 +134,8 @@ final class ReportShares {
         double variance =
             continued * (holdVariance + (1 - continued) * apart * apart)
                 + (1 - continued) * ANY_SHARE_VARIANCE;
-        yield fit(ANY_SHARE + continued * apart, variance, 0, 0);
+        double share = ANY_SHARE + continued * apart;
+        yield fit(share, variance + noise * share * share, 0, 0);
       }
     };
   }

@@ -14,7 +14,7 @@ final class ReportWeekdays {
   /** The largest variance of a weekday's factor, and a band's about it as a share of that. */
   private static final double WEEKDAY_VARIANCE = 1;
 
-  private static final double BAND_VARIANCE = 0.3;
+  private static final double BAND_VARIANCE = 0.6;
 
   /** The weight that a report keeps per day of age: a half-life of five weeks. */
   private static final double KEPT_PER_DAY = 0.98;

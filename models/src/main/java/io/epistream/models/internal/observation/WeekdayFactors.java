@@ -15,8 +15,8 @@ import java.util.List;
  * accidents hardly count. The factors have a prior that is a mixture of patterns.
  */
 final class WeekdayFactors {
-  /** The weight that a day keeps per day of age: a half-life of seven weeks. */
-  private static final double KEPT_PER_DAY = 0.986;
+  /** The age at which a day has half the weight of today. */
+  private static final double HALF_WEIGHT_DAYS = 45;
 
   /** The standard deviations of log factors, on weekdays and at weekends, in each pattern. */
   private static final double[][] PATTERNS = {{0.01, 0.01}, {0.07, 0.4}, {0.3, 0.5}, {1.3, 1.3}};
@@ -59,10 +59,11 @@ final class WeekdayFactors {
       return;
     }
     double[] weights = Vectors.filled(counts.size(), 1);
+    double phi = 0;
     var trend = new BandedLeastSquares(exposures.length, SECOND_DIFFERENCE.length);
     for (int pass = 0; pass < PASSES; pass++) {
       double[] expected = times(exposures);
-      double phi = Overdispersion.of(counts, expected, doubts, false, priors) + MISFIT;
+      phi = pass < PASSES - 1 ? Overdispersion.of(counts, expected, doubts, false, priors) + MISFIT : phi;
       double[] logs = new double[counts.size()];
       double[] noise = new double[counts.size()];
       double precision = 0;
@@ -83,7 +84,7 @@ final class WeekdayFactors {
       for (int i = 0; i < logs.length; i++) {
         PooledCounts count = counts.get(i);
         double residual = logs[i] - trend.mean((int) count.middle(), ONE);
-        double recency = Math.pow(KEPT_PER_DAY, exposures.length - 1 - count.last());
+        double recency = 1 / (1 + (exposures.length - 1 - count.last()) / HALF_WEIGHT_DAYS);
         weights[i] = (FREEDOM + 1) / (FREEDOM + residual * residual / noise[i]);
         for (int at = count.first(); at <= count.last(); at++) {
           double weight = recency * weights[i] / noise[i] / (count.last() - count.first() + 1);

@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.within;
 import io.epistream.models.internal.compartments.Community;
 import io.epistream.models.internal.compartments.Dengue;
 import io.epistream.models.internal.compartments.NaturalHistory;
-import io.epistream.models.internal.estimation.EstimatorSettings;
 import io.epistream.models.internal.estimation.HindsightRt.Status;
 import io.epistream.models.internal.series.Ascertainment;
 import io.epistream.models.internal.series.Cadence;

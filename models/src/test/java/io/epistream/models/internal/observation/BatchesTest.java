@@ -84,14 +84,14 @@ class BatchesTest {
     double[] noise = {1.5, 0.6, 1.2, 0.5, 1.3};
     Arrays.setAll(levels, day -> (day % 7 == 6 ? 20 : 230) * noise[day % 5]);
 
-    assertThat(WeekdayFactors.of(levels)[6]).isCloseTo(0.1, within(0.05));
+    assertThat(sundayFactor(levels)).isCloseTo(0.1, within(0.05));
   }
 
   @Test
   void aWeekdayThatIsEmptyByChanceIsStillShrunk() {
     double[] levels = {1, 0, 2, 1, 0, 1, 0, 2, 1, 0, 1, 2, 1, 0, 0, 2, 1, 3, 1, 0, 0, 1, 1, 0, 2};
 
-    assertThat(WeekdayFactors.of(levels)[6]).isGreaterThan(0.4);
+    assertThat(sundayFactor(levels)).isGreaterThan(0.4);
   }
 
   /** Sends all that is waiting on a batch's day, and up to a share of the day's cases on others. */
@@ -105,6 +105,11 @@ class BatchesTest {
       waiting -= sent[day];
     }
     return Feed.daily().counts(0, days, day -> sent[day]);
+  }
+
+  private static double sundayFactor(double[] counts) {
+    Feed feed = Feed.daily().counts(0, counts.length, day -> counts[day]);
+    return feed.last().curve().cleaned().factors()[13];
   }
 
   private static double[] lastCleaned(Feed feed, int days) {

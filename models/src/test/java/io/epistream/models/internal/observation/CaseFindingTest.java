@@ -164,7 +164,7 @@ class CaseFindingTest {
     double truth = Math.exp(growth) * Math.pow(1 + growth * 1.5625, 2.56);
     Feed feed = Feed.daily().counts(0, 40, day -> day < 30 ? 0 : Math.exp(growth * (day - 26)));
     assertThat(feed.flags()).contains(PeriodFlag.STEEP_RISE);
-    assertThat(rt(feed.last()).lower()).isBetween(1.5, SteepRise.RT);
+    assertThat(rt(feed.last()).lower()).isBetween(1.5, 2.5);
     assertThat(rt(feed.last()).upper()).isGreaterThan(truth);
     feed.counts(40, 50, day -> Math.exp(growth * (day - 26)));
     assertThat(feed.flags()).isEmpty();

@@ -10,7 +10,6 @@ import static org.assertj.core.api.Assertions.within;
 import io.epistream.models.internal.compartments.Community;
 import io.epistream.models.internal.estimation.Feed;
 import io.epistream.models.internal.estimation.SeriesEstimate;
-import io.epistream.models.internal.observation.ReportingDelay;
 import io.epistream.models.internal.series.CorrectedCurve.PeriodFlag;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;

@@ -6,7 +6,6 @@ import io.epistream.models.internal.estimation.Feed;
 import io.epistream.models.internal.estimation.SeriesEstimate;
 import io.epistream.models.internal.ledger.Entry;
 import io.epistream.models.internal.ledger.LedgerMeasure;
-import io.epistream.models.internal.observation.ReportingDelay;
 import io.epistream.models.internal.series.Cadence;
 import io.epistream.models.internal.series.Interval;
 import java.util.List;
