@@ -17,6 +17,7 @@ import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -54,9 +55,12 @@ public final class FitPriors implements Callable<Integer> {
   /** In logs: the size of a perturbation, the usual step, and a trial's largest difference. */
   private static final double PERTURBATION = 0.12;
 
-  private static final double STEP = 0.025;
+  private static final double STEP = 0.012;
   private static final double LARGEST_DIFFERENCE = 0.1;
   private static final int TRIALS_PER_STEP = 500;
+
+  /** Each step undoes this share of the way from the start, so that noise alone moves no prior. */
+  private static final double PULL = 0.03;
 
   @Parameters(index = "0", description = "Simulated feeds: cases.csv.gz, truth.csv.gz, epistream.yaml.")
   private Path drawn = Path.of("");
@@ -64,8 +68,8 @@ public final class FitPriors implements Callable<Integer> {
   @Parameters(index = "1", description = "Real series: daily.csv.gz, weekly.csv.gz, epistream.yaml.")
   private Path corpus = Path.of("");
 
-  @Option(names = "--steps", description = "400 by default; each takes about a second.")
-  private int steps = 400;
+  @Option(names = "--steps", description = "200 by default; each takes about a second.")
+  private int steps = 200;
 
   @Option(names = "--out", description = "By default the file that ships.")
   private Path out =
@@ -82,6 +86,7 @@ public final class FitPriors implements Callable<Integer> {
     List<ToDoubleFunction<Priors>> simulated = simulated();
     List<ToDoubleFunction<Priors>> real = real();
     double[] logs = Arrays.stream(PRIORS).mapToDouble(Priors.FITTED::get).map(Math::log).toArray();
+    double[] start = logs.clone();
     double[] sum = new double[logs.length];
     double squares = 0;
     for (int step = 0; step < steps; step++) {
@@ -92,6 +97,7 @@ public final class FitPriors implements Callable<Integer> {
       }
       squares += Vectors.dot(gradient, gradient) / gradient.length;
       Vectors.add(logs, -STEP / Math.sqrt(squares / (step + 1)), gradient);
+      Vectors.add(logs, -PULL, Vectors.minus(logs, start));
       Vectors.add(sum, step < steps / 2 ? 0 : 1.0 / (steps - steps / 2), logs);
     }
     Priors fitted = priors(sum);
@@ -169,7 +175,7 @@ public final class FitPriors implements Callable<Integer> {
   /** Returns some thousands of evenly spaced items. */
   private static <T> List<T> sample(List<T> all) {
     int stride = 1 + all.size() / (10 * TRIALS_PER_STEP);
-    return java.util.stream.IntStream.range(0, all.size() / stride).mapToObj(i -> all.get(i * stride)).toList();
+    return IntStream.range(0, all.size() / stride).mapToObj(i -> all.get(i * stride)).toList();
   }
 
   private static Priors priors(double[] logs) {

@@ -15,11 +15,8 @@ final class ReproductionCheck {
   /** The days over which a rule's least number of cases is counted. */
   private static final int RECENT_DAYS = 14;
 
-  /** A week this many times the earlier ones is more than an accident of reporting explains. */
-  private static final double RISE_IN_DOUBT = 1.25;
-
-  /** A week this many times the earlier ones is a new wave, and not the last one wavering. */
-  private static final double RISE_AFTER_ENDING = 1.5;
+  /** A dip of up to two weeks still leaves one of these at the earlier level. */
+  private static final int EARLIER_WEEKS = 3;
 
   /** An alert that has just ended returns only if this many times less likely to be wrong. */
   private static final double SURER_AFTER_ENDING = 10;
@@ -27,7 +24,7 @@ final class ReproductionCheck {
   private ReproductionCheck() {}
 
   /**
-   * Judges a series; if its alert has only just ended, only steep and sure growth fires it again.
+   * Judges a series; if its alert has only just ended, only sure growth fires it again.
    */
   static Evaluation read(ReproductionNumber condition, SeriesEstimate estimate, boolean justEnded) {
     Curve curve = estimate.curve().curve();
@@ -49,13 +46,11 @@ final class ReproductionCheck {
     boolean cleared = chance < condition.resolveProbability();
     if (condition.requireGrowth()) {
       double growing = transmission.rt().probabilityAbove(1);
-      double multiple = Math.max(justEnded ? RISE_AFTER_ENDING : 1, inDoubt ? RISE_IN_DOUBT : 1);
-      var weeks = new WeeklyGrowth(estimate.curve());
-      met &= growing >= condition.probability() && weeks.isNewHigh(multiple);
+      met &= growing >= condition.probability() && WeeklyLevels.lastExceeds(estimate.curve(), EARLIER_WEEKS);
       met &= !justEnded || 1 - chance <= (1 - condition.probability()) / SURER_AFTER_ENDING;
       cleared |= growing < condition.resolveProbability();
-      // The estimate wavers from day to day. While weeks still rise, only a sure fall of R counts.
-      cleared &= !weeks.isRising() || chance < 1 - condition.probability();
+      // The estimate wavers from day to day. While weeks still rise, only a sure fall counts.
+      cleared &= !WeeklyLevels.lastExceeds(estimate.curve(), 1) || chance < 1 - condition.probability();
     }
     ConditionStatus status = Evaluation.status(met, cleared, inDoubt);
     String reason = reason(condition, status, chance);

@@ -17,6 +17,9 @@ import java.util.List;
  * stop. Any other count is drawn towards the cases due, by the probability that it was unusual.
  */
 final class CurveCleaning {
+  /** The share of an accident that is still going on that is expected to stay in the counts. */
+  private static final double LASTING = 0.6;
+
   private final RecentCounts recent;
   private final LikeliestAccounts accounts;
   private final double[] finals;
@@ -74,6 +77,10 @@ final class CurveCleaning {
       spans[index] = count > 0 ? count / due : count < 0 ? 1 : 0;
       return;
     }
+    if (Double.isNaN(count)) {
+      // Its nowcast was withheld.
+      return;
+    }
     if (mode == ReportingMode.CATCHING_UP && index > 0 && accounts.modes[index - 1] == ReportingMode.STOPPED) {
       spread(index);
       return;
@@ -83,6 +90,10 @@ final class CurveCleaning {
     }
     double unusual = accounts.unusual[index];
     double apart = unusual > 0 ? Math.log((count + 0.5) / (due + 0.5)) : 0;
+    if ((apart < 0 || recent.cadence.isWeekly()) && !daysOff.isOff(index)) {
+      // While it goes on, it matters less what it is than whether it will last.
+      unusual -= LASTING * Arrays.stream(accounts.unusual, index, recent.size).min().orElse(0);
+    }
     double factor = Math.exp(unusual * apart);
     daysOff.learn(index, factor);
     counts[index] = (count > 0 ? count / factor : unusual * due) / factors[index];

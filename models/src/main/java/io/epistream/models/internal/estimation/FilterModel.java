@@ -3,6 +3,7 @@ package io.epistream.models.internal.estimation;
 import io.epistream.models.internal.observation.ObservationModel;
 import io.epistream.models.internal.observation.Prior;
 import io.epistream.models.internal.observation.RecentCounts;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -39,7 +40,7 @@ record FilterModel(
         new RegimeChain(priors, generation, cadence),
         new RenewalEquation(generation, cadence.days(), priors.get(Prior.OFFSPRING_VARIANCE)),
         availability,
-        first < end ? InitialInfections.of(observation, first, end) : new InitialInfections(end, 0, 0),
+        first < end ? InitialInfections.of(observation, first, end) : new InitialInfections(end, 0, 0, List.of()),
         firstDetailed,
         lags,
         Math.exp(-Math.sqrt(cadence.days()) / priors.get(Prior.DELAY_ERROR_DAYS)));

@@ -10,6 +10,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,7 +102,7 @@ public final class Hindsight {
    * its limits reach as far as those of a standard deviation of the incubation to either side.
    */
   private Interval byInfection(double casesAt, double sd) {
-    Interval middle = java.util.Objects.requireNonNull(smoothed[(int) Math.round(casesAt)]);
+    Interval middle = Objects.requireNonNull(smoothed[(int) Math.round(casesAt)]);
     Interval before = at(Math.floor(casesAt), middle);
     Interval after = at(Math.ceil(casesAt), middle);
     double median = before.median() * Math.pow(after.median() / before.median(), casesAt % 1);

@@ -14,8 +14,9 @@ import java.util.List;
  * @param first the index at which the filter starts
  * @param level the infections of that period
  * @param growth per day
+ * @param batches the first counts, if they come in batches
  */
-record InitialInfections(int first, double level, double growth) {
+record InitialInfections(int first, double level, double growth, List<PooledCounts> batches) {
   /** Per day: a doubling in under a day and a half is noise, not growth. */
   private static final double FASTEST_GROWTH = 0.5;
 
@@ -42,7 +43,7 @@ record InitialInfections(int first, double level, double growth) {
     // And a first week may be a partial one.
     List<PooledCounts> used = pooled.subList(batched || (weekly && pooled.size() > 1) ? 1 : 0, pooled.size());
     if (used.isEmpty()) {
-      return new InitialInfections(start, (counts[0] + 0.5) / exposures[0], 0);
+      return new InitialInfections(start, (counts[0] + 0.5) / exposures[0], 0, List.of());
     }
     int from = used.get(0).first();
     int half = Math.max(1, Math.min(most, (used.get(used.size() - 1).last() + 1 - from) / 2));
@@ -64,6 +65,10 @@ record InitialInfections(int first, double level, double growth) {
       growth = rise / (sums[1][2] / sums[1][1] - middle) / days * fewest / (fewest + HALF_SHRINKAGE_CASES);
       growth = Vectors.clamp(growth, -FASTEST_GROWTH, FASTEST_GROWTH);
     }
-    return new InitialInfections(start + first, level * Math.exp(-growth * days * (middle - first)), growth);
+    List<PooledCounts> batches =
+        batched
+            ? used.stream().map(one -> new PooledCounts(start + one.first(), start + one.last(), one.cases())).toList()
+            : List.of();
+    return new InitialInfections(start + first, level * Math.exp(-growth * days * (middle - first)), growth, batches);
   }
 }

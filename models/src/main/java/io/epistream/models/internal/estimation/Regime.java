@@ -26,6 +26,9 @@ enum Regime {
   /** Turning smoothly, as with the seasons. */
   TURNING,
 
+  /** The counts have just started afresh, and have nothing to do with those before. */
+  RESTARTED,
+
   /** High and constant, in a new outbreak. */
   OUTBREAK,
 

@@ -25,12 +25,12 @@ final class RegimeChain {
   private static final double LEVEL_DAYS = 150;
 
   /** The daily step of a steady log Rt and of a falling one, in sizes. */
-  private static final double STEADY_STEP = 0.015;
+  private static final double STEADY_STEP = 0.03;
 
   private static final double RAMP_STEP = 0.1;
 
   /** A level series breaks out at this share of the rate at which a steady one jumps. */
-  private static final double LEVEL_JUMPS = 0.3;
+  private static final double LEVEL_JUMPS = 0.7;
 
   /** The share of log Rt that a jump keeps. */
   private static final double JUMP_KEPT = 0.2;
@@ -39,6 +39,15 @@ final class RegimeChain {
   private static final double SHOCK_SIZES = 2;
 
   private static final double SHOCK_SD = 0.5;
+
+  /**
+   * The chance per day of a shock, and that of a shift in case finding. The two look alike for a
+   * generation, so their ratio sets how soon a surge alerts. It is a choice, and is not fitted.
+   */
+  private static final double RARE_RATE = 0.001;
+
+  /** The standard deviation of the change in the log of case finding, per period of a shift. */
+  private static final double SHIFT_SD = 0.4;
 
   /** The chance per period that a jump stops being recent, and that a shift ends. */
   private static final double SETTLED = 0.2;
@@ -98,6 +107,11 @@ final class RegimeChain {
     return Math.min(0.5, days * priors.get(rate));
   }
 
+  /** Returns the chance per period of a shock, which is also that of a shift. */
+  double rareChance() {
+    return days * RARE_RATE;
+  }
+
   /** Draws log Rt from a regime's own distribution. */
   void start(Hypothesis hypothesis, Regime regime) {
     double mean = regime == Regime.OUTBREAK ? size * priors.get(Prior.OUTBREAK_MEAN) : 0;
@@ -110,6 +124,7 @@ final class RegimeChain {
     return switch (regime) {
       case JUMPED, SHOCKED, RAMP -> Regime.SETTLING;
       case SETTLING -> Regime.STEADY;
+      case RESTARTED -> Regime.OUTBREAK;
       case OUTBREAK -> Regime.RAMP;
       case SHIFTING -> Regime.WANDERING;
       default -> regime;
@@ -119,7 +134,7 @@ final class RegimeChain {
   /** Returns the chance that it does so in this period. */
   double leaving(Hypothesis hypothesis, Regime regime) {
     return switch (regime) {
-      case JUMPED, SHOCKED -> 1;
+      case JUMPED, SHOCKED, RESTARTED -> 1;
       case SETTLING -> SETTLED;
       case SHIFTING -> SHIFT_ENDED;
       case OUTBREAK -> chance(Prior.RAMP_RATE);
@@ -172,7 +187,7 @@ final class RegimeChain {
     double value = pull * mean[R] + days * mean[DRIFT] + (regime == Regime.LEVEL ? 0 : depletion);
     hypothesis.assign(R, value, R, pull, DRIFT, days, steps[regime.ordinal()]);
     if (regime == Regime.SHIFTING) {
-      hypothesis.scale(PRESSURE, 1, 0, priors.squared(Prior.SHIFT_SD));
+      hypothesis.scale(PRESSURE, 1, 0, SHIFT_SD * SHIFT_SD);
     }
   }
 

@@ -105,8 +105,8 @@ final class RegimeMixing {
   }
 
   private void addRare(Hypothesis all, Hypothesis[] mixed) {
-    enter(all, all.weight * chain.chance(Prior.SHOCK_RATE), Regime.SHOCKED, mixed, 0);
-    enter(all, all.weight * chain.chance(Prior.SHIFT_RATE), Regime.SHIFTING, mixed, 0);
+    enter(all, all.weight * chain.rareChance(), Regime.SHOCKED, mixed, 0);
+    enter(all, all.weight * chain.rareChance(), Regime.SHIFTING, mixed, 0);
   }
 
   private void enter(Hypothesis from, double flow, Regime regime, Hypothesis[] into, double least) {

@@ -79,8 +79,9 @@ final class RenewalEquation {
 
   /** Sets the pressure to that which gives about so many infections, whatever Rt is. */
   void assume(Hypothesis hypothesis, double cases, double variance) {
-    run(hypothesis.profile, hypothesis.mean[R], 0, 0);
-    hypothesis.assign(PRESSURE, Math.log(cases / infections), R, -slope, R, 0, variance);
+    double large = LARGEST_LOG_CASES / 2;
+    run(hypothesis.profile, hypothesis.mean[R], large, 0);
+    hypothesis.assign(PRESSURE, large + Math.log(cases / infections), R, -slope, R, 0, variance);
   }
 
   /** Sets the period's infections from Rt and the pressure, with the noise of chance. */

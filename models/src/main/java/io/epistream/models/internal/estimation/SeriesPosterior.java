@@ -6,6 +6,7 @@ import io.epistream.models.internal.observation.Completeness;
 import io.epistream.models.internal.observation.ObservationModel;
 import io.epistream.models.internal.observation.RecentCounts;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -43,7 +44,7 @@ final class SeriesPosterior {
     model = FilterModel.of(observation, generation, availability, first, recent.size, recent.size - DETAILED_PERIODS, 0);
     var ancestry = new Ancestry();
     double[] logOdds = first < recent.size ? run(ancestry) : new double[0];
-    double highest = java.util.Arrays.stream(logOdds).max().orElse(0);
+    double highest = Arrays.stream(logOdds).max().orElse(0);
     double[] odds = Vectors.map(logOdds, log -> Math.exp(log - highest));
     weights = Vectors.times(1 / Vectors.sum(odds), odds);
     for (int run = 0; run < weights.length; run++) {

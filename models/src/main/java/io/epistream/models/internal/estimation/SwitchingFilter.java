@@ -57,7 +57,7 @@ final class SwitchingFilter {
   private static final double SEEDING_CHANCE = 0.03;
 
   /** The variance of the log of the infections before a first count. */
-  private static final double UNSEEN_VARIANCE = 1;
+  private static final double UNSEEN_VARIANCE = 0.5;
 
   /** A series that starts with this many cases a day is half as likely to be a new outbreak. */
   private static final double OUTBREAK_CASES = 10;
@@ -209,6 +209,7 @@ final class SwitchingFilter {
     ObservationModel observation = model.observation();
     InitialInfections initial = model.initial();
     var blank = new Hypothesis(model.lags(), model.renewal().steadyProfile(initial.growth()));
+    modes.expect(initial.batches(), observation.recent.counts);
     blank.weight = 1;
     blank.node = ancestry.newNode();
     blank.reset(DELAY, 0, 1);
@@ -234,7 +235,7 @@ final class SwitchingFilter {
     double cases = (count.cases + 0.1) / Math.exp(count.logExposure);
     model.renewal().assume(usual, cases, UNSEEN_VARIANCE);
     model.renewal().predict(usual, imported(index));
-    ancestry.pour(usual, weight, priors, Regime.OUTBREAK.ordinal());
+    ancestry.pour(usual, weight, priors, Regime.RESTARTED.ordinal());
   }
 
   /** A count that is still arriving, and is below what was expected, tells nothing. */

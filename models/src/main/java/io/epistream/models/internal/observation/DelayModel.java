@@ -13,8 +13,13 @@ final class DelayModel {
   /** The variance of a cell's log hazard beyond chance, before any has been seen. */
   private static final double USUAL_CELL_NOISE = 0.02;
 
-  /** The share of that noise which all the reports still to come have in common. */
-  private static final double LASTING_NOISE = 0.15;
+  /**
+   * A feed with more noise than this also changes its habits, so that all the reports still to come
+   * err together, by this relative variance.
+   */
+  private static final double NOISY = 0.01;
+
+  private static final double LASTING_VARIANCE = 0.035;
 
   /** A drift is flagged in the periods of which less than this share is in. */
   private static final double FLAGGED_SHARE = 0.9;
@@ -67,19 +72,19 @@ final class DelayModel {
     for (int row = table.firstRow; row < table.endRow; row++) {
       int age = Math.max(0, table.age(row));
       double share = Math.max(Completeness.LEAST_SHARE, held.shares[row]);
-      double due = reported[row][age];
+      double due = table.age(row) < 0 ? 0 : reported[row][age];
       double error = held.errors[row] / Math.max(share, held.errors[row]);
       double own = 0;
       for (int later = age + 1; later <= table.oldest; later++) {
         double added = 1 - reported[row][later - 1] / reported[row][later];
         own += cellNoise * added * added;
       }
-      double lasting = LASTING_NOISE * cellNoise * (1 - due) * (1 - due);
+      double lasting = LASTING_VARIANCE * cellNoise / (cellNoise + NOISY) * (1 - due) * (1 - due);
       into.shares()[row] = share / withdrawals.kept[age];
       into.kept()[row] = withdrawals.kept[age];
       into.toCome()[row] = 1 - due + held.repaid(row);
-      into.sharedErrors()[row] = scale * Math.sqrt(fit.variances[row] + error * error + lasting);
-      into.variances()[row] += scale * scale * (own + withdrawals.variances[age]);
+      into.sharedErrors()[row] = Math.sqrt(scale * scale * (fit.variances[row] + error * error) + lasting);
+      into.variances()[row] += own + withdrawals.variances[age];
       if (due < FLAGGED_SHARE && fit.drifting > FLAGGED_DRIFT && recent.size > table.oldest) {
         recent.note(row, PeriodFlag.DELAY_CHANGE);
       }
@@ -89,9 +94,9 @@ final class DelayModel {
   /** Returns the share of a period's cases that is expected in the next step. */
   double nextShare(int row) {
     int age = table.age(row);
-    return row < table.firstRow || age < 0 || age >= table.oldest
+    return row < table.firstRow || age < -1 || age >= table.oldest
         ? 0
-        : reported[row][age + 1] - reported[row][age] + held.repaid(row);
+        : reported[row][age + 1] - (age < 0 ? 0 : reported[row][age]) + held.repaid(row);
   }
 
   private static double[] cumulated(double[] hazards) {

@@ -15,6 +15,11 @@ final class Development {
   /** The complete periods that are read, besides those that can still change. */
   private static final int SPARE_ROWS = 14;
 
+  /** A report is next to nothing below this share of the usual one, which follows about a week. */
+  static final double TRICKLE_SHARE = 0.1;
+
+  private static final double USUAL_DAYS = 7;
+
   /** The age at which a period is taken as complete. */
   final int oldest;
 
@@ -39,6 +44,8 @@ final class Development {
 
   /** By step from the first. */
   private final boolean[] restated;
+
+  private final boolean[] silent;
 
   /**
    * Unfolds a triangle backwards from the counts that stand at the end of a day.
@@ -86,6 +93,8 @@ final class Development {
         running -= change;
       }
     }
+    silent = new boolean[restated.length];
+    findSilences(days);
   }
 
   /** Returns a period's age today, up to that at which it is complete; negative for the future. */
@@ -105,14 +114,23 @@ final class Development {
     return restated[step - firstStep];
   }
 
-  /** Whether a step changed no count, and brought no new case. */
+  /** Whether a step brought no case, or next to none beside the steps before it. */
   boolean isSilent(int step) {
-    for (int row = Math.min(step, endRow - 1); row >= Math.max(firstRow, step - oldest); row--) {
-      if (count(row, step - row) != count(row, step - row - 1)) {
-        return false;
+    return silent[step - firstStep];
+  }
+
+  private void findSilences(int days) {
+    double usual = 0;
+    for (int step = firstStep + 1; step <= lastStep; step++) {
+      double moved = 0;
+      for (int row = Math.min(step, endRow - 1); row >= Math.max(firstRow, step - oldest); row--) {
+        moved += Math.abs(count(row, step - row) - count(row, step - row - 1));
+      }
+      silent[step - firstStep] = moved <= TRICKLE_SHARE * usual;
+      if (!isRestated(step)) {
+        usual += (Math.min(moved, usual > 0 ? usual / TRICKLE_SHARE : moved) - usual) * days / (days + USUAL_DAYS);
       }
     }
-    return true;
   }
 
   /** A step ends with the report nearest to its last day; those after it belong to the next. */

@@ -8,6 +8,7 @@ import static io.epistream.models.internal.observation.ReportingMode.RELEASING;
 import static io.epistream.models.internal.observation.ReportingMode.STOPPED;
 
 import io.epistream.models.internal.series.Cadence;
+import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
@@ -16,6 +17,12 @@ import java.util.function.IntPredicate;
  * of stops is learnt by weekday, or for weekly series by odd and even weeks.
  */
 public final class ModeChain {
+  /**
+   * The chance that a hold or a stop goes on for another day. Most real ones are shorter, so a fit
+   * would lower it, but it is the long ones that mislead.
+   */
+  private static final double STAY = 0.65;
+
   /** A habit has a half-life of about two of its cycles. */
   private static final double HABIT_KEPT = 0.7;
 
@@ -97,7 +104,7 @@ public final class ModeChain {
 
   /** Returns the probability of each mode at an index, by ordinal, after a mode. */
   public double[] from(ReportingMode before, int index) {
-    double stay = priors.get(Prior.HOLD_STAY) / (weekly ? 2 : 1);
+    double stay = STAY / (weekly ? 2 : 1);
     int day = Math.floorMod(index, stops.length);
     double habit = stops[day] / (cycles[day] + PRIOR_CYCLES);
     double stop = before == STOPPED ? stay : days * rarity * priors.get(Prior.STOP_RATE);
@@ -142,6 +149,21 @@ public final class ModeChain {
     endedStops += ended;
     catchUps += Math.min(ended, now[CATCHING_UP.ordinal()]);
     releases += Math.min(ended, now[RELEASING.ordinal()]);
+  }
+
+  /** Starts from the habit of a feed that is in batches from its first counts on. */
+  public void expect(List<PooledCounts> batches, double[] counts) {
+    double[] before = new double[MODES];
+    for (PooledCounts batch : batches) {
+      for (int index = batch.first(); index <= batch.last(); index++) {
+        ReportingMode last = batch.first() < index ? CATCHING_UP : ORDINARY;
+        double[] now = new double[MODES];
+        now[(index < batch.last() ? STOPPED : last).ordinal()] = 1;
+        learn(index, before, now);
+        learnTrickle(counts[index], now[STOPPED.ordinal()]);
+        before = now;
+      }
+    }
   }
 
   /** Learns from a count, and from the probability that it was made during a stop. */

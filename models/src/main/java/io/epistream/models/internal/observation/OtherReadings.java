@@ -21,7 +21,7 @@ final class OtherReadings {
   private static final double DAY_ODDS = 0.002;
 
   /** The odds that an outbreak's first reports are a backlog. They fade as delays pass. */
-  private static final double BACKLOG_ODDS = 20;
+  private static final double BACKLOG_ODDS = 100;
 
   /** A delay in the settings makes that this many times likelier. */
   private static final double GIVEN_DELAY_ODDS = 20;

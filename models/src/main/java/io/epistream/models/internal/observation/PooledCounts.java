@@ -15,6 +15,7 @@ public record PooledCounts(int first, int last, double cases) {
   private static final double TRICKLE_SHARE = 0.2;
 
   private static final double LEAST_LEVEL = 5;
+  private static final int WEEKEND = 2;
 
   /** Pools some counts, of which {@code exposures} says how much is in. NaN leaves a period out. */
   public static List<PooledCounts> of(double[] counts, double[] exposures, int periodsPerWeek) {
@@ -36,7 +37,16 @@ public record PooledCounts(int first, int last, double cases) {
       if (counts[i] >= (expected > LEAST_LEVEL ? TRICKLE_SHARE * expected : 0)) {
         var all = new PooledCounts(first, i, cases);
         var own = new PooledCounts(i, i, counts[i]);
-        pooled.add(first == i || holdsAll(all, own, pooled, exposures, periodsPerWeek) ? all : own);
+        if (first == i || holdsAll(all, own, pooled, exposures, periodsPerWeek)) {
+          pooled.add(all);
+        } else {
+          // A weekend may be low by habit. A longer gap that is not made up tells nothing.
+          for (int day = i - first <= WEEKEND && periodsPerWeek > 1 ? first : i; day <= i; day++) {
+            if (counts[day] >= 0) {
+              pooled.add(new PooledCounts(day, day, counts[day]));
+            }
+          }
+        }
         first = i + 1;
         cases = 0;
       }

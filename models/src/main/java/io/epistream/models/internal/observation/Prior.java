@@ -71,15 +71,6 @@ public enum Prior {
   /** The chance per day that the regime is drawn anew. */
   SWITCH_RATE,
 
-  /** The chance per day of a large jump of Rt, such as a lockdown's. */
-  SHOCK_RATE,
-
-  /** The chance per day that case finding begins to change. */
-  SHIFT_RATE,
-
-  /** The standard deviation of a period's change in its log. */
-  SHIFT_SD,
-
   /** The variance of a period's infections by chance alone, per reported case. */
   OFFSPRING_VARIANCE,
 
@@ -94,9 +85,6 @@ public enum Prior {
 
   /** The chance per day that a feed begins to hold back part of its cases. */
   HOLD_RATE,
-
-  /** The chance that a hold or a stop goes on for another day. */
-  HOLD_STAY,
 
   /** The mean of minus the log of the share that is reported during a hold. */
   HOLD_DEPTH,

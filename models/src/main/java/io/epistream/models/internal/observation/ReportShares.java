@@ -48,7 +48,11 @@ final class ReportShares {
   private double hh;
   private double dn;
   private double hn;
+
+  /** The cases due, and those added. */
   private double expected;
+
+  private double total;
 
   /** One mode's posterior, and the log of its likelihood. */
   private record Fit(double log, double passed, double released, double pp, double rr) {}
@@ -73,6 +77,7 @@ final class ReportShares {
     dn = 0;
     hn = 0;
     expected = 0;
+    total = 0;
   }
 
   /** Adds a cell, in cases. */
@@ -84,6 +89,7 @@ final class ReportShares {
     dn += weight * due * added;
     hn += weight * held * added;
     expected += due;
+    total += added;
   }
 
   /** Weighs the modes, once all cells are added. Only a silent report can be a stop. */
@@ -103,8 +109,11 @@ final class ReportShares {
     double highest = Double.NEGATIVE_INFINITY;
     for (int mode = 0; mode < fits.length; mode++) {
       fits[mode] = fit(MODES[mode], continued / priors[hold]);
-      // With nothing added, the Poisson likelihood is exact where the normal one is weak.
-      double log = fits[mode].log - (silent ? fits[mode].passed * expected : 0);
+      double log = fits[mode].log + (silent ? poisson(fits[mode]) : 0);
+      if (MODES[mode] == ReportingMode.STOPPED) {
+        // A trickle could have been of any size up to its own.
+        log -= Math.log1p(total);
+      }
       boolean possible = priors[mode] > 0 && (silent || MODES[mode] != ReportingMode.STOPPED);
       posterior[mode] = possible ? log : Double.NEGATIVE_INFINITY;
       highest = Math.max(highest, posterior[mode]);
@@ -122,12 +131,18 @@ final class ReportShares {
     releasing = modes[ReportingMode.RELEASING.ordinal()];
   }
 
+  /** With next to nothing added, the total's Poisson likelihood is sharp where the normal is weak. */
+  private double poisson(Fit fit) {
+    double mean = fit.passed * expected;
+    return total > 0 ? total * Math.log(mean + Double.MIN_NORMAL) - mean : -mean;
+  }
+
   private Fit fit(ReportingMode mode, double continued) {
     return switch (mode) {
       case ORDINARY -> fit(1, noise, 0, 0);
       case CATCHING_UP -> fit(1, noise, 1, noise);
       case RELEASING -> fit(1, noise, ANY_SHARE, ANY_SHARE_VARIANCE);
-      case STOPPED -> fit(0, 0, 0, 0);
+      case STOPPED -> fit(Math.min(Development.TRICKLE_SHARE, total / (expected + 1)), 0, 0, 0);
       case OUTLIER -> fit(OUTLIER_SHARE, OUTLIER_SHARE * OUTLIER_SHARE, ANY_SHARE, 0);
       case HOLDING -> {
         double apart = holdShare - ANY_SHARE;

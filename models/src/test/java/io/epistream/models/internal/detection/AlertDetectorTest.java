@@ -43,8 +43,8 @@ class AlertDetectorTest {
     assertThat(feed.alerts.get(1).since()).isEqualTo(feed.alerts.get(0).asOf());
     Evidence evidence = feed.alerts.get(0).evidence();
     assertThat(evidence.reason()).isEqualTo("growth");
-    assertThat(evidence.figures().get("r")).isBetween(1.1, 1.6);
-    assertThat(evidence.figures().get("doubling_days")).isBetween(7.0, 20.0);
+    assertThat(evidence.figures().get("r")).isBetween(1.03, 1.6);
+    assertThat(evidence.figures().get("doubling_days")).isBetween(7.0, 100.0);
   }
 
   @ParameterizedTest

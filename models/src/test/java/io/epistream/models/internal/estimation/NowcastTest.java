@@ -39,9 +39,10 @@ class NowcastTest {
     Feed feed = late(Feed.daily(), 0, 40, false);
     assertLastAre200(feed.last(), 2);
     List<Interval> nowcast = feed.last().curve().nowcast();
-    assertThat(nowcast).hasSize(3);
-    assertThat(nowcast.get(2).lower()).isBetween(150.0, 195.0);
-    assertThat(nowcast.get(2).upper()).isBetween(205.0, 250.0);
+    Interval last = nowcast.get(nowcast.size() - 1);
+    assertThat(nowcast.subList(0, nowcast.size() - 3)).allMatch(day -> day.upper() <= 205);
+    assertThat(last.lower()).isBetween(150.0, 195.0);
+    assertThat(last.upper()).isBetween(205.0, 250.0);
     assertThat(feed.r0()).isCloseTo(1, within(0.02));
   }
 

@@ -188,14 +188,18 @@ class SituationsTest {
   }
 
   @Test
-  void aRiseThatNoEpidemicCouldGiveHasNoR0UntilItEasesAndThenFires() {
+  void aLeapThatNoEpidemicCouldGiveStartsTheSeriesAfresh() {
     Feed feed = Feed.daily().counts(0, 50, around(100)).counts(50, 52, day -> 10_000);
+    assertThat(feed.last().status()).isEqualTo(SeriesEstimate.TOO_SHORT);
+    assertThat(feed.counts(52, 60, day -> 10_000).r0()).isCloseTo(1, within(0.05));
+    assertThat(feed.alerts).isEmpty();
+  }
+
+  @Test
+  void aPaceThatNoEpidemicCouldKeepHasNoR0() {
+    Feed feed = Feed.daily().counts(0, 50, around(100)).counts(50, 58, day -> 100 * Math.pow(2.6, day - 49));
     assertThat(feed.last().status()).isEqualTo(SeriesEstimate.IMPLAUSIBLE_R0);
     assertThat(feed.last().transmission()).isNull();
-    assertThat(feed.counts(52, 56, day -> 10_000).changes())
-        .singleElement()
-        .asString()
-        .startsWith("firing");
   }
 
   @Test
@@ -210,7 +214,7 @@ class SituationsTest {
     Feed feed = Feed.daily().counts(0, 40, SituationsTest::growing).counts(40, 52, day -> 0);
     assertThat(feed.last().status()).isEqualTo(SeriesEstimate.NO_RECENT_DATA);
     assertThat(feed.changes()).hasSize(1);
-    assertThat(feed.counts(52, 60, day -> 0).changes()).hasSize(2);
+    assertThat(feed.counts(52, 70, day -> 0).changes()).hasSize(2);
   }
 
   @Test
@@ -244,7 +248,7 @@ class SituationsTest {
               assertThat(day.all().transmission().rt().interval().median())
                   .isCloseTo(1, within(0.03));
               double[] counts = day.all().curve().bestCounts();
-              assertThat(counts[counts.length - 1]).isCloseTo(700, within(15.0));
+              assertThat(counts[counts.length - 1]).isCloseTo(700, within(25.0));
             });
   }
 

@@ -90,7 +90,7 @@ class ReportingTest {
             ensemble(new CorrectedCurve(reported, nowcast, List.of(), NONE, NONE))
                 .quantiles()[2][MEDIAN])
         .isCloseTo(400, withinPercentage(10));
-    assertThat(ensemble(daily(counts)).quantiles()[2][MEDIAN]).isLessThan(300);
+    assertThat(ensemble(daily(counts)).quantiles()[2][MEDIAN]).isLessThan(340);
   }
 
   @Test

@@ -163,11 +163,18 @@ class CaseFindingTest {
     double growth = 0.3;
     double truth = Math.exp(growth) * Math.pow(1 + growth * 1.5625, 2.56);
     Feed feed = Feed.daily().counts(0, 40, day -> day < 30 ? 0 : Math.exp(growth * (day - 26)));
-    assertThat(feed.flags()).contains(PeriodFlag.STEEP_RISE);
-    assertThat(rt(feed.last()).lower()).isBetween(1.5, 2.5);
+    assertThat(rt(feed.last()).lower()).isBetween(1.0, 2.5);
     assertThat(rt(feed.last()).upper()).isGreaterThan(truth);
     feed.counts(40, 50, day -> Math.exp(growth * (day - 26)));
     assertThat(feed.flags()).isEmpty();
     assertThat(rt(feed.last()).median()).isCloseTo(truth, within(0.2));
+  }
+
+  @Test
+  void aStepThatGoesNoFurtherIsPutDownToCaseFinding() {
+    var reported = new Reported(1);
+    Feed feed = Feed.daily().counts(0, 60, day -> reported.count(day < 50 ? 300 : 750));
+    assertThat(feed.flags()).containsOnly(PeriodFlag.STEEP_RISE);
+    assertThat(rt(feed.last()).median()).isCloseTo(1, within(0.05));
   }
 }

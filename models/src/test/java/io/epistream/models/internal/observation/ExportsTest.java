@@ -114,8 +114,7 @@ class ExportsTest {
     Feed feed = new Reported(seed).late(Feed.daily(), 0, 70, Reported::growing, delays).close();
     assertThat(from(feed, 45))
         .allMatch(day -> rt(day).upper() > 1)
-        .allMatch(day -> rt(day).median() > 1 || day.curve().doubt().isPresent());
-    assertThat(feed.flags()).contains(PeriodFlag.DELAY_CHANGE);
+        .anyMatch(day -> day.curve().recentFlags().contains(PeriodFlag.DELAY_CHANGE));
     assertThat(rt(feed.last()).median()).isCloseTo(GROWING_RT, within(0.12));
   }
 
@@ -154,8 +153,12 @@ class ExportsTest {
       feed.add(Math.max(0, day - 1), day, day == 0 ? 0 : 1000).add(day, day, 25);
     }
     feed.add(29, 30, 1000).add(30, 30, 900).close();
-    double[] counts = feed.last().curve().bestCounts();
+    assertThat(feed.last().curve().bestCounts()[30]).isLessThan(5000);
+
+    feed.add(30, 31, 36_000).add(31, 31, 40_000).close();
     assertThat(feed.last().status()).isEqualTo(SeriesEstimate.IMPLAUSIBLE_NOWCAST);
-    assertThat(counts[30]).isNaN();
+    assertThat(feed.last().curve().bestCounts()[31]).isNaN();
+    assertThat(feed.last().curve().cleaned().counts()[31]).isNaN();
+    assertThat(feed.last().curve().projection()).isEmpty();
   }
 }

@@ -84,7 +84,8 @@ class HolidaysTest {
             1,
             FRIDAY + 10,
             day -> 200 * Math.exp(0.15 * Math.max(0, day - FRIDAY - 2)));
-    assertThat(rt(feed.last()).lower()).isGreaterThan(1.2);
+    assertThat(rt(feed.last()).lower()).isGreaterThan(1);
+    assertThat(rt(feed.last()).median()).isGreaterThan(1.5);
     assertThat(feed.changes()).singleElement().asString().startsWith("firing");
   }
 
@@ -98,7 +99,7 @@ class HolidaysTest {
                 0,
                 FRIDAY + 10,
                 day -> reported.noisy(day < FRIDAY ? 500 : 250 * Math.exp(-0.12 * (day - FRIDAY))));
-    assertThat(from(feed, FRIDAY + 6))
+    assertThat(from(feed, FRIDAY + (known ? 8 : 6)))
         .allSatisfy(day -> assertThat(rt(day).upper()).isLessThan(0.9));
     assertThat(feed.last().curve().doubt()).isEmpty();
   }
