@@ -36,6 +36,9 @@ final class CountLikelihood {
 
   private static final double HOLD_STEP_VARIANCE = 0.005;
 
+  /** The odds that a hold lasts for good, against its ending with nothing released. */
+  private static final double LASTING_ODDS = 0.2;
+
   /** Holidays differ from one day off to the next. */
   private static final double HOLIDAY_STEP_VARIANCE = 0.1;
 
@@ -137,6 +140,9 @@ final class CountLikelihood {
     if (before == HOLDING || (low && chances[HOLDING.ordinal()] >= needed)) {
       hold(accounts, whole, logDue, variance);
     }
+    if (before == HOLDING) {
+      settleLower(accounts);
+    }
     if (before.leavesHeld()) {
       release(accounts, whole, logDue, Math.exp(logDue), variance);
     }
@@ -196,6 +202,15 @@ final class CountLikelihood {
     double below = StandardNormal.cdf(-(prior.mean[HELD] + update.gain() * with) / sd);
     accounts.add(
         prior, HOLDING, loadings, update.times(below));
+  }
+
+  /** A hold may prove to be a lasting fall in case finding, after which counts are ordinary. */
+  private void settleLower(Accounts accounts) {
+    Hypothesis lower = accounts.parent.copy();
+    lower.assign(PRESSURE, lower.mean[PRESSURE] + lower.mean[HELD], PRESSURE, 1, HELD, 1, 0);
+    lower.assign(INFECTIONS, lower.mean[INFECTIONS] + lower.mean[HELD], INFECTIONS, 1, HELD, 1, 0);
+    double variance = lower.between(plain, plain) + noise + completenessNoise;
+    accounts.add(lower, ORDINARY, plain, count.given(logDue(lower), variance).times(LASTING_ODDS));
   }
 
   private void enterHold(Hypothesis hypothesis, ReportingMode before) {

@@ -96,7 +96,7 @@ final class CurveCleaning {
     }
     double factor = Math.exp(unusual * apart);
     daysOff.learn(index, factor);
-    counts[index] = (count > 0 ? count / factor : unusual * due) / factors[index];
+    counts[index] = (count > 0 || mode == ReportingMode.ORDINARY ? count / factor : unusual * due) / factors[index];
     factors[index] *= count > 0 ? factor : 1;
     variances[index] += unusual * (1 - unusual) * apart * apart;
   }

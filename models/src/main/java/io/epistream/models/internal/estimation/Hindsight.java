@@ -25,6 +25,9 @@ public final class Hindsight {
   private static final int FEWEST_LAGS = 6;
   private static final int MOST_LAGS = 45;
 
+  /** The smoother takes the noise as known, which matters more as its intervals are narrower. */
+  private static final double WIDENING = 1.15;
+
   /** A run of missing periods up to these days is bridged. */
   private static final int BRIDGED_DAYS = 21;
 
@@ -81,7 +84,7 @@ public final class Hindsight {
       informed[index] = filter.periods.get(index - model.first()).informed();
       for (; next <= (index == end - 1 ? index : index - lags + 1); next++) {
         smoothed[next] =
-            new LogNormalMixture(filter.hypotheses(), model.lagged(next), relativeSd).interval();
+            new LogNormalMixture(filter.hypotheses(), model.lagged(next), relativeSd, WIDENING).interval();
       }
     }
   }

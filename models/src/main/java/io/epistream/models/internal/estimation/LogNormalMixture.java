@@ -49,8 +49,9 @@ final class LogNormalMixture implements SeriesEstimate.Posterior {
    *
    * @param variable the one of the hypotheses that holds log Rt
    * @param relativeSd the relative standard error of the mean generation interval
+   * @param widening multiplies each standard deviation
    */
-  LogNormalMixture(List<Hypothesis> all, int variable, double relativeSd) {
+  LogNormalMixture(List<Hypothesis> all, int variable, double relativeSd, double widening) {
     List<Hypothesis> components =
         all.stream().filter(component -> !(component.weight < NEGLIGIBLE_WEIGHT)).toList();
     double total = components.stream().mapToDouble(component -> component.weight).sum();
@@ -63,7 +64,7 @@ final class LogNormalMixture implements SeriesEstimate.Posterior {
       double scale = Math.exp(relativeSd * NODES[i % nodes]);
       weights[i] = component.weight / total * (relativeSd > 0 ? NODE_WEIGHTS[i % nodes] : 1);
       means[i] = component.mean[variable] * scale;
-      sds[i] = Math.sqrt(Math.max(LEAST_VARIANCE, component.variance(variable))) * scale;
+      sds[i] = widening * Math.sqrt(Math.max(LEAST_VARIANCE, component.variance(variable))) * scale;
     }
     factor = 1;
     unscaled = new Interval(quantile(0.5), quantile(LOWER_LEVEL), quantile(UPPER_LEVEL));

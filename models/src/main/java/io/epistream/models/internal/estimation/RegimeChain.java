@@ -32,6 +32,9 @@ final class RegimeChain {
   /** A level series breaks out at this share of the rate at which a steady one jumps. */
   private static final double LEVEL_JUMPS = 0.7;
 
+  /** The standard deviation of an erratic log Rt, in sizes: beyond what the others can follow. */
+  private static final double ERRATIC_SD = 2.8;
+
   /** The share of log Rt that a jump keeps. */
   private static final double JUMP_KEPT = 0.2;
 
@@ -192,11 +195,13 @@ final class RegimeChain {
   }
 
   private double variance(Regime regime) {
+    if (regime == Regime.ERRATIC) {
+      return size * size * ERRATIC_SD * ERRATIC_SD;
+    }
     Prior sd =
         switch (regime) {
           case LEVEL -> Prior.LEVEL_SD;
           case WANDERING, SHIFTING, OUTBREAK -> Prior.WANDERING_SD;
-          case ERRATIC -> Prior.ERRATIC_SD;
           case TURNING -> Prior.TURNING_SD;
           default -> Prior.JUMP_SD;
         };

@@ -157,7 +157,7 @@ final class SeriesEstimator {
     double availability = pool.availability(series.curve().lastPeriod());
     double relativeSd = settings.generationMeanSd() / settings.naturalHistory().generationMean();
     LogNormalMixture r0 =
-        new LogNormalMixture(posterior.hypotheses, Hypothesis.R, relativeSd).times(1 / availability);
+        new LogNormalMixture(posterior.hypotheses, Hypothesis.R, relativeSd, 1).times(1 / availability);
     Interval interval = r0.interval();
     double median = interval.median();
     if (!(interval.lower() > 0

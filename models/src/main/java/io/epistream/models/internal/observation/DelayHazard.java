@@ -83,7 +83,9 @@ final class DelayHazard {
       int after = Math.min(bands - 1, band + 1);
       double fall = theta[before] - logWidths[before] - theta[after] + logWidths[after];
       double slope = after > before ? fall / (logMiddles[after] - logMiddles[before]) : 1;
-      least = Vectors.clamp(slope, least, MOST_ELASTICITY);
+      // In an exponential tail it is about minus the log of the hazard, and it is never far more.
+      double most = Math.min(MOST_ELASTICITY, 0.5 + Math.max(0, -theta[band]));
+      least = Math.max(least, Math.min(slope, most));
       elasticities[band] = least;
     }
     return elasticities;

@@ -85,10 +85,10 @@ final class HeldReports {
       }
       boolean silent = !ordinary[step - table.firstStep];
       report.settle(step, silent);
+      ordinary[step - table.firstStep] = report.holding + report.releasing < 0.5;
       for (int row = first; row < end; row++) {
         advance(report, reported[row], row, step - row);
       }
-      ordinary[step - table.firstStep] = report.holding + report.releasing < 0.5;
       lasted = isOrdinary(step) ? 0 : silent ? lasted : lasted + 1;
       if (lasted > LONGEST_HOLD) {
         retract(reported, step);
@@ -163,7 +163,11 @@ final class HeldReports {
     shares[row] += report.passed * due + report.released * held[row];
     held[row] *= (1 - report.released) * (1 - LOST * (1 - report.holding - report.releasing));
     held[row] += Math.max(0, 1 - report.passed) * due;
-    passed[row][age] = Math.max(Completeness.LEAST_SHARE, shares[row] / reported[age]);
+    // The slight doubt about an ordinary report is kept from the counts that delays are learnt on.
+    passed[row][age] =
+        isOrdinary(row + age) && isOrdinary(row + age - 1)
+            ? passed[row][Math.max(0, age - 1)]
+            : Math.max(Completeness.LEAST_SHARE, shares[row] / reported[age]);
   }
 
   private static double due(double[] reported, int age) {

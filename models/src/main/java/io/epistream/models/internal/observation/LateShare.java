@@ -22,7 +22,7 @@ record LateShare(double value, double variance, boolean plain) {
       double odds = Math.expm1(hazard);
       double expectedEarly = all / (1 + odds);
       if (step == 0
-          && late > 0
+          && late >= 1
           && Math.max(late, (all - expectedEarly) / 2) >= many
           && Math.max(early, expectedEarly / 2) >= many) {
         double seen = Math.log1p(Math.max(0.5, late) / Math.max(0.5, early));

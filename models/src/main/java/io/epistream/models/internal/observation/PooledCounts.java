@@ -77,8 +77,10 @@ public record PooledCounts(int first, int last, double cases) {
       exposure += earlier.get(i).sum(exposures);
     }
     double level = cases / exposure;
+    // A few cases on a day or two are more often a quiet weekend than a trickle.
+    double odds = all.cases > own.cases && own.first - all.first <= WEEKEND ? 1.5 : 1;
     return exposure == 0
-        || (all.cases + 0.5) / all.sum(exposures) * (own.cases + 0.5) / own.sum(exposures) > level * level;
+        || (all.cases + 0.5) / all.sum(exposures) * (own.cases + 0.5) / own.sum(exposures) > odds * level * level;
   }
 
   /** Returns the cases per unit of exposure in a window around an index, moved in at the ends. */

@@ -32,9 +32,6 @@ public enum Prior {
   /** The days in which a wandering or erratic log Rt forgets its value. */
   WANDERING_DAYS,
 
-  /** The standard deviation of an erratic log Rt, in sizes. */
-  ERRATIC_SD,
-
   /** The standard deviation of a smoothly turning log Rt, in sizes. */
   TURNING_SD,
 

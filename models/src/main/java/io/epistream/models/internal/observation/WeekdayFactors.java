@@ -21,6 +21,9 @@ final class WeekdayFactors {
   /** The standard deviations of log factors, on weekdays and at weekends, in each pattern. */
   private static final double[][] PATTERNS = {{0.01, 0.01}, {0.07, 0.4}, {0.3, 0.5}, {1.3, 1.3}};
 
+  /** The mean log factor of a weekend's days in each. */
+  private static final double[] WEEKENDS = {0, -0.35, -0.3, -0.3};
+
   /** The trend's curvature has this share of the counts' variance: it follows about ten days. */
   private static final double CURVATURE = 0.02;
 
@@ -129,13 +132,17 @@ final class WeekdayFactors {
       for (int day = 0; day < WEEK; day++) {
         precisions[day] = 1 / (noise[day] + PATTERNS[p][kinds[day]] * PATTERNS[p][kinds[day]]);
       }
-      double level = Vectors.dot(precisions, seen) / Vectors.sum(precisions);
+      double[] usual = new double[WEEK];
+      for (int day = 0; day < WEEK; day++) {
+        usual[day] = kinds[day] * WEEKENDS[p];
+      }
+      double level = Vectors.dot(precisions, Vectors.minus(seen, usual)) / Vectors.sum(precisions);
       logs[p] = -Math.log(Vectors.sum(precisions)) / 2;
       for (int day = 0; day < WEEK; day++) {
-        double apart = seen[day] - level;
+        double apart = seen[day] - usual[day] - level;
         double kept = 1 - noise[day] * precisions[day];
         logs[p] += (Math.log(precisions[day]) - apart * apart * precisions[day]) / 2;
-        means[p][day] = kept * apart;
+        means[p][day] = usual[day] + kept * apart;
         spreads[p][day] = kept * noise[day];
       }
     }

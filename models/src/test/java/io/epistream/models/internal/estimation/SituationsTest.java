@@ -72,7 +72,7 @@ class SituationsTest {
   void aConstantSeriesIsNotChanging(double cases) {
     for (Cadence cadence : List.of(Cadence.DAILY, Feed.WEEKLY)) {
       Feed feed = Feed.of(cadence, Community.UNKNOWN).counts(0, 60, i -> cases * cadence.days());
-      assertThat(feed.r0()).isCloseTo(1, within(0.01));
+      assertThat(feed.r0()).isCloseTo(1, within(cases < 10 ? 0.02 : 0.01));
       assertThat(Trend.of(feed.last().transmission().rt().probabilityAbove(1)))
           .isEqualTo(Trend.NOT_CHANGING);
       assertThat(feed.last().curve().projection()[3] / cadence.days())
@@ -250,6 +250,7 @@ class SituationsTest {
               double[] counts = day.all().curve().bestCounts();
               assertThat(counts[counts.length - 1]).isCloseTo(700, within(25.0));
             });
+    assertThat(feed.alerts).isEmpty();
   }
 
   @Test

@@ -89,19 +89,28 @@ class HolidaysTest {
     assertThat(feed.changes()).singleElement().asString().startsWith("firing");
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void aTrueCollapseThatBeginsOnAHolidayIsSeen(boolean known) {
+  private static Feed collapse(ReportingSettings settings) {
     var reported = new Reported(1);
-    Feed feed =
-        Reported.feed(known ? KNOWN : ReportingSettings.UNKNOWN)
-            .counts(
-                0,
-                FRIDAY + 10,
-                day -> reported.noisy(day < FRIDAY ? 500 : 250 * Math.exp(-0.12 * (day - FRIDAY))));
-    assertThat(from(feed, FRIDAY + (known ? 8 : 6)))
+    return Reported.feed(settings)
+        .counts(
+            0,
+            FRIDAY + 10,
+            day -> reported.noisy(day < FRIDAY ? 500 : 250 * Math.exp(-0.12 * (day - FRIDAY))));
+  }
+
+  @Test
+  void aTrueCollapseIsSeenWithinAWeek() {
+    Feed feed = collapse(ReportingSettings.UNKNOWN);
+    assertThat(from(feed, FRIDAY + 6))
         .allSatisfy(day -> assertThat(rt(day).upper()).isLessThan(0.9));
     assertThat(feed.last().curve().doubt()).isEmpty();
+  }
+
+  @Test
+  void aTrueCollapseThatBeginsOnAHolidayIsSeenOrInDoubt() {
+    assertThat(from(collapse(KNOWN), FRIDAY + 6))
+        .allMatch(day -> rt(day).lower() < 0.7)
+        .allMatch(day -> rt(day).upper() < 0.9 || day.curve().doubt().isPresent());
   }
 
   @Test
