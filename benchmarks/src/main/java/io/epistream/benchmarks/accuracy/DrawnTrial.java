@@ -40,9 +40,13 @@ record DrawnTrial(PriorTrial trial, double rt, double finalCount, String groups)
     }
     Settings settings = Settings.load(folder.resolve("epistream.yaml"), Map.of());
     return TrialSeries.read(
-            folder.resolve("cases.csv.gz"), settings, (place, day) -> truths.containsKey(List.of(place, day)))
+            folder.resolve("cases.csv.gz"),
+            settings,
+            (place, day) -> truths.containsKey(List.of(place, day)))
         .stream()
-        .map(trial -> of(trial, truths.get(List.of(trial.report().location(), trial.report().asOf()))))
+        .map(
+            trial ->
+                of(trial, truths.get(List.of(trial.report().location(), trial.report().asOf()))))
         .toList();
   }
 
@@ -73,6 +77,7 @@ record DrawnTrial(PriorTrial trial, double rt, double finalCount, String groups)
     double lower = Math.log(said.lower() + offset);
     double upper = Math.log(said.upper() + offset);
     double miss = Math.max(0, Math.max(lower - y, y - upper));
-    return (Math.abs(y - Math.log(said.median() + offset)) / 2 + 0.025 * (upper - lower) + miss) / 1.5;
+    return (Math.abs(y - Math.log(said.median() + offset)) / 2 + 0.025 * (upper - lower) + miss)
+        / 1.5;
   }
 }

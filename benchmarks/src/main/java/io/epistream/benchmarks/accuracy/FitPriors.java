@@ -62,10 +62,14 @@ public final class FitPriors implements Callable<Integer> {
   /** Each step undoes this share of the way from the start, so that noise alone moves no prior. */
   private static final double PULL = 0.03;
 
-  @Parameters(index = "0", description = "Simulated feeds: cases.csv.gz, truth.csv.gz, epistream.yaml.")
+  @Parameters(
+      index = "0",
+      description = "Simulated feeds: cases.csv.gz, truth.csv.gz, epistream.yaml.")
   private Path drawn = Path.of("");
 
-  @Parameters(index = "1", description = "Real series: daily.csv.gz, weekly.csv.gz, epistream.yaml.")
+  @Parameters(
+      index = "1",
+      description = "Real series: daily.csv.gz, weekly.csv.gz, epistream.yaml.")
   private Path corpus = Path.of("");
 
   @Option(names = "--steps", description = "200 by default; each takes about a second.")
@@ -73,7 +77,8 @@ public final class FitPriors implements Callable<Integer> {
 
   @Option(names = "--out", description = "By default the file that ships.")
   private Path out =
-      Path.of("models/src/main/resources/io/epistream/models/internal/observation/priors.properties");
+      Path.of(
+          "models/src/main/resources/io/epistream/models/internal/observation/priors.properties");
 
   private final Random random = new Random(1);
 
@@ -101,7 +106,8 @@ public final class FitPriors implements Callable<Integer> {
       Vectors.add(sum, step < steps / 2 ? 0 : 1.0 / (steps - steps / 2), logs);
     }
     Priors fitted = priors(sum);
-    var text = new StringBuilder("# Written by benchmarks/run FitPriors. Prior.java says what each is.\n");
+    var text =
+        new StringBuilder("# Written by benchmarks/run FitPriors. Prior.java says what each is.\n");
     for (Prior prior : PRIORS) {
       text.append(String.format(Locale.ROOT, "%s=%.3g\n", prior, fitted.get(prior)));
     }
@@ -123,7 +129,8 @@ public final class FitPriors implements Callable<Integer> {
     double difference =
         loss.applyAsDouble(priors(Vectors.plus(logs, PERTURBATION, signs)))
             - loss.applyAsDouble(priors(Vectors.plus(logs, -PERTURBATION, signs)));
-    Vectors.add(gradient, Vectors.clamp(difference, -LARGEST_DIFFERENCE, LARGEST_DIFFERENCE), signs);
+    Vectors.add(
+        gradient, Vectors.clamp(difference, -LARGEST_DIFFERENCE, LARGEST_DIFFERENCE), signs);
   }
 
   /** Each disease's score of Rt is scaled to the same mean, since short generations give less. */
@@ -154,8 +161,11 @@ public final class FitPriors implements Callable<Integer> {
     List<ToDoubleFunction<Priors>> losses = new ArrayList<>();
     for (String file : List.of("daily.csv.gz", "weekly.csv.gz")) {
       for (PriorTrial trial :
-          TrialSeries.read(corpus.resolve(file), settings, (place, day) -> random.nextDouble() < REAL_SHARE)) {
-        losses.add(priors -> -LIKELIHOOD_WEIGHT * trial.logLikelihood(withShippedNoise(priors), SCORED_PERIODS));
+          TrialSeries.read(
+              corpus.resolve(file), settings, (place, day) -> random.nextDouble() < REAL_SHARE)) {
+        losses.add(
+            priors ->
+                -LIKELIHOOD_WEIGHT * trial.logLikelihood(withShippedNoise(priors), SCORED_PERIODS));
       }
     }
     return losses;
@@ -169,7 +179,10 @@ public final class FitPriors implements Callable<Integer> {
   }
 
   private static double loss(List<ToDoubleFunction<Priors>> losses, Priors priors) {
-    return sample(losses).stream().mapToDouble(loss -> loss.applyAsDouble(priors)).average().orElseThrow();
+    return sample(losses).stream()
+        .mapToDouble(loss -> loss.applyAsDouble(priors))
+        .average()
+        .orElseThrow();
   }
 
   /** Returns some thousands of evenly spaced items. */

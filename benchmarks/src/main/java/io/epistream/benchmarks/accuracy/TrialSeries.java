@@ -35,7 +35,8 @@ final class TrialSeries {
       throws IOException {
     Map<List<String>, TreeMap<LocalDate, List<CSVRecord>>> bySeries = new LinkedHashMap<>();
     for (CSVRecord row : Tables.read(table)) {
-      LocalDate day = LocalDate.parse(row.get(row.isMapped("report_date") ? "report_date" : "date"));
+      LocalDate day =
+          LocalDate.parse(row.get(row.isMapped("report_date") ? "report_date" : "date"));
       bySeries
           .computeIfAbsent(List.of(row.get("disease"), row.get("location")), key -> new TreeMap<>())
           .computeIfAbsent(day, key -> new ArrayList<>())
@@ -46,14 +47,19 @@ final class TrialSeries {
         (key, reports) -> {
           String place = key.get(1);
           EstimatorSettings own =
-              settings.disease(key.get(0)).orElseThrow().estimator(key.get(0), settings.location(place));
+              settings
+                  .disease(key.get(0))
+                  .orElseThrow()
+                  .estimator(key.get(0), settings.location(place));
           TreeMap<Integer, Double> counts = new TreeMap<>();
           ReportingTriangle triangle = ReportingTriangle.EMPTY;
           for (var report : reports.entrySet()) {
             SeriesReport series = post(own, counts, report.getValue());
             triangle = triangle.plus(series, report.getKey(), own.maxDelay());
             if (wanted.test(place, report.getKey())) {
-              var day = new Report(key.get(0), place, report.getKey(), Report.Phase.CLOSED, List.of(series));
+              var day =
+                  new Report(
+                      key.get(0), place, report.getKey(), Report.Phase.CLOSED, List.of(series));
               trials.add(new PriorTrial(own, day, triangle));
             }
           }

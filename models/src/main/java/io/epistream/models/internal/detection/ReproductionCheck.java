@@ -23,9 +23,7 @@ final class ReproductionCheck {
 
   private ReproductionCheck() {}
 
-  /**
-   * Judges a series; if its alert has only just ended, only sure growth fires it again.
-   */
+  /** Judges a series; if its alert has only just ended, only sure growth fires it again. */
   static Evaluation read(ReproductionNumber condition, SeriesEstimate estimate, boolean justEnded) {
     Curve curve = estimate.curve().curve();
     double cases = recentCases(curve);
@@ -46,11 +44,14 @@ final class ReproductionCheck {
     boolean cleared = chance < condition.resolveProbability();
     if (condition.requireGrowth()) {
       double growing = transmission.rt().probabilityAbove(1);
-      met &= growing >= condition.probability() && WeeklyLevels.lastExceeds(estimate.curve(), EARLIER_WEEKS);
+      met &=
+          growing >= condition.probability()
+              && WeeklyLevels.lastExceeds(estimate.curve(), EARLIER_WEEKS);
       met &= !justEnded || 1 - chance <= (1 - condition.probability()) / SURER_AFTER_ENDING;
       cleared |= growing < condition.resolveProbability();
       // The estimate wavers from day to day. While weeks still rise, only a sure fall counts.
-      cleared &= !WeeklyLevels.lastExceeds(estimate.curve(), 1) || chance < 1 - condition.probability();
+      cleared &=
+          !WeeklyLevels.lastExceeds(estimate.curve(), 1) || chance < 1 - condition.probability();
     }
     ConditionStatus status = Evaluation.status(met, cleared, inDoubt);
     String reason = reason(condition, status, chance);

@@ -4,8 +4,8 @@ import io.epistream.models.internal.numerics.Vectors;
 import io.epistream.models.internal.series.CorrectedCurve;
 
 /**
- * Whether the cleaned counts of the last week stand above those of the weeks before. Rt says
- * that cases are rising, which they also do when they only return to where they were.
+ * Whether the cleaned counts of the last week stand above those of the weeks before. Rt says that
+ * cases are rising, which they also do when they only return to where they were.
  */
 final class WeeklyLevels {
   /** In Poisson standard deviations of the difference between two weeks. */

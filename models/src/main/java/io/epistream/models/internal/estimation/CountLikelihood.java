@@ -173,7 +173,14 @@ final class CountLikelihood {
     double before = branch.before().leavesHeld() ? Math.exp(after.mean[HELD]) : 0;
     double held = Math.max(before + unreported, TRICKLE_SHARE * before + LEAST_HELD);
     double all = Math.max(held, before + due);
-    after.assign(HELD, Math.log(held), HELD, before / all, INFECTIONS, due / all, noise * due * due / (all * all));
+    after.assign(
+        HELD,
+        Math.log(held),
+        HELD,
+        before / all,
+        INFECTIONS,
+        due / all,
+        noise * due * due / (all * all));
     return after;
   }
 
@@ -191,17 +198,18 @@ final class CountLikelihood {
     Hypothesis prior = accounts.parent;
     var loadings = new Loadings(1, 1, plain.delay());
     if (accounts.before != HOLDING) {
-      accounts.add(whole, HOLDING, loadings, count.given(logDue - holdDepth, variance + HOLD_VARIANCE));
+      accounts.add(
+          whole, HOLDING, loadings, count.given(logDue - holdDepth, variance + HOLD_VARIANCE));
       return;
     }
     double spread = prior.between(loadings, loadings) + noise + completenessNoise + holdStep();
     Update update = count.given(logDue + prior.mean[HELD], spread);
     // A hold reports less than is due.
     double with = prior.with(HELD, loadings) + holdStep();
-    double sd = Math.sqrt(Math.max(0, prior.variance(HELD) - update.shrink() * with * with) + holdStep());
+    double sd =
+        Math.sqrt(Math.max(0, prior.variance(HELD) - update.shrink() * with * with) + holdStep());
     double below = StandardNormal.cdf(-(prior.mean[HELD] + update.gain() * with) / sd);
-    accounts.add(
-        prior, HOLDING, loadings, update.times(below));
+    accounts.add(prior, HOLDING, loadings, update.times(below));
   }
 
   /** A hold may prove to be a lasting fall in case finding, after which counts are ordinary. */
@@ -227,7 +235,8 @@ final class CountLikelihood {
     return dayOff ? HOLIDAY_STEP_VARIANCE : HOLD_STEP_VARIANCE;
   }
 
-  private void release(Accounts accounts, Hypothesis whole, double logDue, double due, double variance) {
+  private void release(
+      Accounts accounts, Hypothesis whole, double logDue, double due, double variance) {
     double held = Math.exp(whole.mean[HELD]);
     double own = due / (due + held);
     double reach = -Math.log(own);
@@ -238,7 +247,8 @@ final class CountLikelihood {
             + (1 - own) * (1 - own) * HELD_VARIANCE;
     accounts.add(whole, CATCHING_UP, loadings, count.given(logDue + reach, spread));
     // The log of the count is about uniform between those of the cases due and of all of them.
-    accounts.add(whole, RELEASING, plain, count.given(logDue + reach / 2, variance + reach * reach / 12));
+    accounts.add(
+        whole, RELEASING, plain, count.given(logDue + reach / 2, variance + reach * reach / 12));
   }
 
   /** After a partial hold, the cases held are taken to err as the pressure does. */

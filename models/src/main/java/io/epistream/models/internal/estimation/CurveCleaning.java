@@ -35,13 +35,15 @@ final class CurveCleaning {
     finals = recent.counts.clone();
     counts = Vectors.filled(recent.size, Double.NaN);
     factors = observation.factors.clone();
-    variances = observation.factorVariances.clone();
+    // The forecast's own errors already hold those of the weekday factors.
+    variances = new double[factors.length];
     spans = Vectors.filled(factors.length, 1);
     trickles = new boolean[recent.size];
   }
 
   /** Returns the cleaned curve, whose last counts rest on a nowcast. */
-  static CleanedCurve of(SeriesPosterior posterior, LikeliestAccounts accounts, List<Interval> nowcast) {
+  static CleanedCurve of(
+      SeriesPosterior posterior, LikeliestAccounts accounts, List<Interval> nowcast) {
     var cleaning = new CurveCleaning(posterior.observation, accounts);
     int size = cleaning.counts.length;
     cleaning.complete(nowcast);
@@ -81,11 +83,15 @@ final class CurveCleaning {
       // Its nowcast was withheld.
       return;
     }
-    if (mode == ReportingMode.CATCHING_UP && index > 0 && accounts.modes[index - 1] == ReportingMode.STOPPED) {
+    if (mode == ReportingMode.CATCHING_UP
+        && index > 0
+        && accounts.modes[index - 1] == ReportingMode.STOPPED) {
       spread(index);
       return;
     }
-    if (mode == ReportingMode.OUTLIER && count > due && !(recent.cadence.isWeekly() && index == recent.size - 1)) {
+    if (mode == ReportingMode.OUTLIER
+        && count > due
+        && !(recent.cadence.isWeekly() && index == recent.size - 1)) {
       return;
     }
     double unusual = accounts.unusual[index];
@@ -96,7 +102,9 @@ final class CurveCleaning {
     }
     double factor = Math.exp(unusual * apart);
     daysOff.learn(index, factor);
-    counts[index] = (count > 0 || mode == ReportingMode.ORDINARY ? count / factor : unusual * due) / factors[index];
+    counts[index] =
+        (count > 0 || mode == ReportingMode.ORDINARY ? count / factor : unusual * due)
+            / factors[index];
     factors[index] *= count > 0 ? factor : 1;
     variances[index] += unusual * (1 - unusual) * apart * apart;
   }

@@ -34,7 +34,13 @@ public final class CurveReading {
     var report = new Report("", "", day, Report.Phase.CLOSED, List.of(series));
     var observation =
         ObservationModel.of(
-            series, report, ReportingTriangle.EMPTY, 0, ReportingSettings.UNKNOWN, null, Priors.FITTED);
+            series,
+            report,
+            ReportingTriangle.EMPTY,
+            0,
+            ReportingSettings.UNKNOWN,
+            null,
+            Priors.FITTED);
     var posterior = new SeriesPosterior(observation, USUAL, index -> 1);
     var accounts = new LikeliestAccounts(posterior);
     List<Interval> finals = nowcast ? source.nowcast() : Nowcast.of(raw, posterior);

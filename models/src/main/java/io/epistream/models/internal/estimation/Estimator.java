@@ -1,9 +1,9 @@
 package io.epistream.models.internal.estimation;
 
 import io.epistream.models.internal.estimation.SusceptibleDepletion.Trajectory;
+import io.epistream.models.internal.observation.ObservationModel;
 import io.epistream.models.internal.observation.Priors;
 import io.epistream.models.internal.observation.RecentCounts;
-import io.epistream.models.internal.observation.ObservationModel;
 import io.epistream.models.internal.series.CorrectedCurve;
 import io.epistream.models.internal.series.Report;
 import io.epistream.models.internal.series.SeriesReport;

@@ -40,7 +40,9 @@ record FilterModel(
         new RegimeChain(priors, generation, cadence),
         new RenewalEquation(generation, cadence.days(), priors.get(Prior.OFFSPRING_VARIANCE)),
         availability,
-        first < end ? InitialInfections.of(observation, first, end) : new InitialInfections(end, 0, 0, List.of()),
+        first < end
+            ? InitialInfections.of(observation, first, end)
+            : new InitialInfections(end, 0, 0, List.of()),
         firstDetailed,
         lags,
         Math.exp(-Math.sqrt(cadence.days()) / priors.get(Prior.DELAY_ERROR_DAYS)));

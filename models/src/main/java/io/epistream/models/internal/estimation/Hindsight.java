@@ -84,7 +84,8 @@ public final class Hindsight {
       informed[index] = filter.periods.get(index - model.first()).informed();
       for (; next <= (index == end - 1 ? index : index - lags + 1); next++) {
         smoothed[next] =
-            new LogNormalMixture(filter.hypotheses(), model.lagged(next), relativeSd, WIDENING).interval();
+            new LogNormalMixture(filter.hypotheses(), model.lagged(next), relativeSd, WIDENING)
+                .interval();
       }
     }
   }
@@ -93,7 +94,8 @@ public final class Hindsight {
     List<HindsightRt> periods = new ArrayList<>();
     for (int index = 0; index < recent.size; index++) {
       double casesAt = index + incubation.mean() / periodDays;
-      Status status = casesAt > recent.size - 1 ? Status.NOT_YET_KNOWABLE : status((int) Math.round(casesAt));
+      Status status =
+          casesAt > recent.size - 1 ? Status.NOT_YET_KNOWABLE : status((int) Math.round(casesAt));
       Interval rt = status == Status.OK ? byInfection(casesAt, incubation.sd() / periodDays) : null;
       periods.add(new HindsightRt(recent.cadence.lastDay(recent.firstPeriod + index), status, rt));
     }
@@ -109,7 +111,8 @@ public final class Hindsight {
     Interval before = at(Math.floor(casesAt), middle);
     Interval after = at(Math.ceil(casesAt), middle);
     double median = before.median() * Math.pow(after.median() / before.median(), casesAt % 1);
-    List<Interval> near = List.of(before, after, at(casesAt - sd, middle), at(casesAt + sd, middle));
+    List<Interval> near =
+        List.of(before, after, at(casesAt - sd, middle), at(casesAt + sd, middle));
     return new Interval(
         median,
         near.stream().mapToDouble(Interval::lower).min().orElseThrow(),
@@ -129,7 +132,8 @@ public final class Hindsight {
     }
     int half = (int) (Math.max(SeriesEstimator.RECENT_DAYS / 2.0, generation.mean) / periodDays);
     double cases =
-        Arrays.stream(recent.counts, Math.max(0, index - half), Math.min(recent.size, index + half + 1))
+        Arrays.stream(
+                recent.counts, Math.max(0, index - half), Math.min(recent.size, index + half + 1))
             .filter(count -> count > 0)
             .sum();
     if (cases < SeriesEstimator.FEWEST_CASES) {

@@ -105,7 +105,10 @@ final class Hypothesis {
     covariance[lagVariance(variable)] = variance(R);
   }
 
-  /** Returns a variable's covariance with onInfections · INFECTIONS + onHeld · HELD + onDelay · DELAY. */
+  /**
+   * Returns a variable's covariance with onInfections · INFECTIONS + onHeld · HELD + onDelay ·
+   * DELAY.
+   */
   double with(int variable, Loadings z) {
     int row = variable * STATES;
     return z.infections() * covariance[row + INFECTIONS]
@@ -115,7 +118,9 @@ final class Hypothesis {
 
   /** Returns the covariance of two such sums. */
   double between(Loadings y, Loadings z) {
-    return y.infections() * with(INFECTIONS, z) + y.held() * with(HELD, z) + y.delay() * with(DELAY, z);
+    return y.infections() * with(INFECTIONS, z)
+        + y.held() * with(HELD, z)
+        + y.delay() * with(DELAY, z);
   }
 
   /** How the log of a count's mean depends on the states. */

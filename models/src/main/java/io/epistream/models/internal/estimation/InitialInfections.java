@@ -41,7 +41,8 @@ record InitialInfections(int first, double level, double growth, List<PooledCoun
     boolean batched = pooled.size() > 2 && pooled.get(1).first() < pooled.get(1).last();
     int first = batched ? pooled.get(1).first() : 0;
     // And a first week may be a partial one.
-    List<PooledCounts> used = pooled.subList(batched || (weekly && pooled.size() > 1) ? 1 : 0, pooled.size());
+    List<PooledCounts> used =
+        pooled.subList(batched || (weekly && pooled.size() > 1) ? 1 : 0, pooled.size());
     if (used.isEmpty()) {
       return new InitialInfections(start, (counts[0] + 0.5) / exposures[0], 0, List.of());
     }
@@ -52,7 +53,8 @@ record InitialInfections(int first, double level, double growth, List<PooledCoun
       int side = sums[0][1] == 0 ? 0 : (int) ((count.middle() - from) / half);
       if (side < 2) {
         double exposure = count.sum(exposures);
-        Vectors.add(sums[side], 1, new double[] {count.cases(), exposure, exposure * count.middle()});
+        Vectors.add(
+            sums[side], 1, new double[] {count.cases(), exposure, exposure * count.middle()});
       }
     }
     double level = (sums[0][0] + 0.5) / sums[0][1];
@@ -62,13 +64,21 @@ record InitialInfections(int first, double level, double growth, List<PooledCoun
     double growth = 0;
     if (fewest > 0) {
       double rise = Math.log((sums[1][0] + 0.5) / sums[1][1] / level);
-      growth = rise / (sums[1][2] / sums[1][1] - middle) / days * fewest / (fewest + HALF_SHRINKAGE_CASES);
+      growth =
+          rise
+              / (sums[1][2] / sums[1][1] - middle)
+              / days
+              * fewest
+              / (fewest + HALF_SHRINKAGE_CASES);
       growth = Vectors.clamp(growth, -FASTEST_GROWTH, FASTEST_GROWTH);
     }
     List<PooledCounts> batches =
         batched
-            ? used.stream().map(one -> new PooledCounts(start + one.first(), start + one.last(), one.cases())).toList()
+            ? used.stream()
+                .map(one -> new PooledCounts(start + one.first(), start + one.last(), one.cases()))
+                .toList()
             : List.of();
-    return new InitialInfections(start + first, level * Math.exp(-growth * days * (middle - first)), growth, batches);
+    return new InitialInfections(
+        start + first, level * Math.exp(-growth * days * (middle - first)), growth, batches);
   }
 }

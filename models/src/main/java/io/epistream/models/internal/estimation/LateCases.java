@@ -27,7 +27,9 @@ record LateCases(double standing, double logMean, double logVariance) {
   /** The share of a report's shortfall that a feed with delays makes up. */
   private static final double REPAID = 0.6;
 
-  /** The chance that an unusual count is its report's doing, and the reports in which that fades. */
+  /**
+   * The chance that an unusual count is its report's doing, and the reports in which that fades.
+   */
   private static final double REPORTS_SHARE = 0.8;
 
   private static final double DOUBTED_REPORTS = 1.5;
@@ -58,7 +60,8 @@ record LateCases(double standing, double logMean, double logVariance) {
     }
     if (branch.mode() != ReportingMode.ORDINARY) {
       // A count that stays unusual over several reports had unusual cases, and no unusual report.
-      double ofReport = model.hasDelays ? Math.exp((index + 1 - model.recent.size) / DOUBTED_REPORTS) : 1;
+      double ofReport =
+          model.hasDelays ? Math.exp((index + 1 - model.recent.size) / DOUBTED_REPORTS) : 1;
       double due = share * Math.exp(logFull);
       double ratio = count.cases >= 0 ? (count.cases + 1) / (due + 1) : 1;
       double usual = toCome * ratio;
@@ -82,7 +85,10 @@ record LateCases(double standing, double logMean, double logVariance) {
             + count.noise
             + leverage * leverage * count.completenessNoise;
     double mean =
-        logFull + loadings.delay() * after.mean[DELAY] + branch.update().gain() * own - count.noise / 2;
+        logFull
+            + loadings.delay() * after.mean[DELAY]
+            + branch.update().gain() * own
+            - count.noise / 2;
     return new LateCases(
         standing,
         mean + Math.log(toCome),

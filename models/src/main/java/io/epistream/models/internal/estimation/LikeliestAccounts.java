@@ -33,7 +33,8 @@ final class LikeliestAccounts {
     modes = new ReportingMode[recent.size];
     unusual = new double[recent.size];
     due = new double[recent.size];
-    Arrays.setAll(modes, i -> recent.counts[i] >= 0 ? ReportingMode.ORDINARY : ReportingMode.STOPPED);
+    Arrays.setAll(
+        modes, i -> recent.counts[i] >= 0 ? ReportingMode.ORDINARY : ReportingMode.STOPPED);
     for (int i = posterior.model.first(); i < recent.size; i++) {
       read(posterior.likeliest(), i);
     }
@@ -82,7 +83,9 @@ final class LikeliestAccounts {
     modes[index] = ReportingMode.ORDINARY;
     double best = 0;
     for (ReportingMode mode : MODES) {
-      if (unusual[index] > 0.5 && mode != ReportingMode.ORDINARY && weights[mode.ordinal()] > best) {
+      if (unusual[index] > 0.5
+          && mode != ReportingMode.ORDINARY
+          && weights[mode.ordinal()] > best) {
         best = weights[mode.ordinal()];
         modes[index] = mode;
       }
@@ -113,8 +116,10 @@ final class LikeliestAccounts {
       case HOLDING -> recent.flag(index, fall(index));
       case OUTLIER -> recent.flag(index, high ? PeriodFlag.BACKLOG : fall(index));
       case ORDINARY -> {
-        boolean rose = count > posterior.period(run, index).predicted() * posterior.observation.factors[index];
-        if (rose && posterior.probability(run, index, one -> one.regime() == Regime.SHIFTING) > 0.25) {
+        boolean rose =
+            count > posterior.period(run, index).predicted() * posterior.observation.factors[index];
+        if (rose
+            && posterior.probability(run, index, one -> one.regime() == Regime.SHIFTING) > 0.25) {
           recent.note(index, PeriodFlag.STEEP_RISE);
         }
       }

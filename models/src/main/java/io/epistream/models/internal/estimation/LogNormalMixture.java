@@ -25,7 +25,6 @@ final class LogNormalMixture implements SeriesEstimate.Posterior {
 
   private static final double DIVERGED_WIDTH = 1e6;
 
-
   /** Rounding can leave a variance just below 0. */
   private static final double LEAST_VARIANCE = 1e-12;
 

@@ -101,7 +101,8 @@ final class Nowcast {
       SwitchingFilter filter = posterior.runs.get(run);
       List<Account> accounts = posterior.period(filter, index).accounts();
       if (accounts.get(0).late() == LateCases.NONE) {
-        parts.add(new Part(posterior.weights[run], posterior.observation.recent.counts[index], 0, 0));
+        parts.add(
+            new Part(posterior.weights[run], posterior.observation.recent.counts[index], 0, 0));
         continue;
       }
       double[][] sums = new double[2][3];
@@ -119,14 +120,16 @@ final class Nowcast {
         if (weight >= LEAST_WEIGHT) {
           double log = sum[1] / sum[0];
           double sd = Math.sqrt(Math.max(0, sum[2] / sum[0] - log * log));
-          parts.add(new Part(weight, accounts.get(0).late().standing(), Math.exp(log) + imported, sd));
+          parts.add(
+              new Part(weight, accounts.get(0).late().standing(), Math.exp(log) + imported, sd));
         }
       }
     }
     return parts;
   }
 
-  private static Interval interval(List<Part> parts, double reported, Completeness reading, int index) {
+  private static Interval interval(
+      List<Part> parts, double reported, Completeness reading, int index) {
     double median = quantile(parts, 0);
     double lower = quantile(parts, -StandardNormal.QUANTILE_975);
     double upper = quantile(parts, StandardNormal.QUANTILE_975);
@@ -143,7 +146,9 @@ final class Nowcast {
     median = Math.max(least, median);
     upper = Math.min(upper, Math.max(median, MOST_CASES));
     return new Interval(
-        median, Math.min(median, Math.rint(Math.max(least, lower))), Math.max(median, Math.rint(upper)));
+        median,
+        Math.min(median, Math.rint(Math.max(least, lower))),
+        Math.max(median, Math.rint(upper)));
   }
 
   private static double quantile(List<Part> parts, double z) {

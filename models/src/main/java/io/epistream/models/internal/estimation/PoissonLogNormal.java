@@ -49,7 +49,8 @@ final class PoissonLogNormal {
     if (count >= LARGE) {
       double precision = 1 / (variance + 1 / (count - 0.5));
       double error = logCount - mean;
-      double density = NORMAL_PEAK * Math.sqrt(precision) * Math.exp(-error * error * precision / 2);
+      double density =
+          NORMAL_PEAK * Math.sqrt(precision) * Math.exp(-error * error * precision / 2);
       return new Update(density / count, error * precision, precision);
     }
     double shift = (logCount - mean) * variance * (count + 0.5) / (1 + variance * (count + 0.5));

@@ -21,7 +21,9 @@ final class Projection {
 
   private Projection() {}
 
-  /** Returns the one-step predictions of the last periods' final counts; NaN where there is none. */
+  /**
+   * Returns the one-step predictions of the last periods' final counts; NaN where there is none.
+   */
   static double[] expected(SeriesPosterior posterior, double[] factors) {
     RecentCounts recent = posterior.observation.recent;
     int published = recent.cadence.isWeekly() ? PUBLISHED_WEEKS : PUBLISHED_DAYS;
@@ -36,7 +38,8 @@ final class Projection {
   }
 
   /** Runs the model on at a constant R0, while each case takes a share of the susceptibles left. */
-  static double[] of(SeriesPosterior posterior, double[] factors, double rt, double depletionPerCase) {
+  static double[] of(
+      SeriesPosterior posterior, double[] factors, double rt, double depletionPerCase) {
     RecentCounts recent = posterior.observation.recent;
     Hypothesis state = posterior.hypotheses.get(0).copy();
     state.weight = Double.MIN_NORMAL;
@@ -51,7 +54,8 @@ final class Projection {
     double left = 1;
     for (int ahead = 0; ahead < projection.length; ahead++) {
       state.mean[Hypothesis.R] = Math.log(rt * left);
-      double unchecked = renewal.run(state.profile, state.mean[Hypothesis.R], state.mean[PRESSURE], imported);
+      double unchecked =
+          renewal.run(state.profile, state.mean[Hypothesis.R], state.mean[PRESSURE], imported);
       double pressed = depletionPerCase * unchecked / left;
       double cases = unchecked * (pressed > NEGLIGIBLE_SHARE ? -Math.expm1(-pressed) / pressed : 1);
       state.mean[INFECTIONS] = Math.log(cases);

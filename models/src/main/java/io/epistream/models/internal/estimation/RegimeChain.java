@@ -77,7 +77,9 @@ final class RegimeChain {
     double ratio = linear / priors.get(Prior.LARGEST_SIZE);
     boolean weekly = cadence.isWeekly();
     size =
-        linear / Math.pow(1 + Math.pow(ratio, 4), 0.25) * (weekly ? priors.get(Prior.WEEKLY_SIZE) : 1);
+        linear
+            / Math.pow(1 + Math.pow(ratio, 4), 0.25)
+            * (weekly ? priors.get(Prior.WEEKLY_SIZE) : 1);
     days = cadence.days() / (weekly ? priors.get(Prior.WEEKLY_SLOWNESS) : 1);
     for (Regime regime : Regime.values()) {
       double memory =
@@ -89,7 +91,8 @@ final class RegimeChain {
       double pull = Math.exp(-days / memory);
       double step = size * (regime == Regime.RAMP ? RAMP_STEP : STEADY_STEP);
       pulls[regime.ordinal()] = pull;
-      steps[regime.ordinal()] = pull < 1 ? variance(regime) * (1 - pull * pull) : days * step * step;
+      steps[regime.ordinal()] =
+          pull < 1 ? variance(regime) * (1 - pull * pull) : days * step * step;
     }
   }
 
@@ -143,7 +146,8 @@ final class RegimeChain {
       case OUTBREAK -> chance(Prior.RAMP_RATE);
       case RAMP -> {
         double controlled = StandardNormal.cdf(CONTROLLED - hypothesis.mean[R] / size);
-        yield -Math.expm1(2 * controlled * Math.min(0, days * hypothesis.mean[DRIFT]) / size - 0.01);
+        yield -Math.expm1(
+            2 * controlled * Math.min(0, days * hypothesis.mean[DRIFT]) / size - 0.01);
       }
       default -> 0;
     };
@@ -163,7 +167,8 @@ final class RegimeChain {
     switch (regime) {
       case LEVEL -> start(hypothesis, regime);
       case JUMPED -> hypothesis.scale(R, JUMP_KEPT, 0, variance(regime));
-      case SHOCKED -> hypothesis.scale(R, 1 - JUMP_KEPT, 0, Math.pow(SHOCK_SIZES * size + SHOCK_SD, 2));
+      case SHOCKED ->
+          hypothesis.scale(R, 1 - JUMP_KEPT, 0, Math.pow(SHOCK_SIZES * size + SHOCK_SD, 2));
       case TURNING -> hypothesis.reset(DRIFT, 0, turningVariance());
       case RAMP -> {
         double pace = 1 / priors.get(Prior.RAMP_DAYS);

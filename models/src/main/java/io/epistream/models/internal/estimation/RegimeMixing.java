@@ -43,10 +43,12 @@ final class RegimeMixing {
    * @param least the smallest flow that is followed
    * @param surprising whether the coming count could give weight to a rare change
    */
-  Hypothesis[] mix(Hypothesis[] slots, Hypothesis all, double least, boolean surprising, int index) {
+  Hypothesis[] mix(
+      Hypothesis[] slots, Hypothesis all, double least, boolean surprising, int index) {
     Hypothesis[] mixed = new Hypothesis[slots.length];
     Hypothesis[] jumping = new Hypothesis[1];
-    double switching = index % SWITCHING_PERIODS == 0 ? SWITCHING_PERIODS * chain.chance(Prior.SWITCH_RATE) : 0;
+    double switching =
+        index % SWITCHING_PERIODS == 0 ? SWITCHING_PERIODS * chain.chance(Prior.SWITCH_RATE) : 0;
     for (Regime regime : REGIMES) {
       Hypothesis own = slots[regime.ordinal()];
       if (own == null) {

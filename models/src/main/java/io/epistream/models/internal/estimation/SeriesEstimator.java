@@ -85,7 +85,8 @@ final class SeriesEstimator {
   /** Estimates transmission among the susceptibles that all cases together have left. */
   SeriesEstimate estimate(GenerationInterval generation, Trajectory pool) {
     var posterior =
-        new SeriesPosterior(observation, generation, i -> pool.availability(recent.firstPeriod + i));
+        new SeriesPosterior(
+            observation, generation, i -> pool.availability(recent.firstPeriod + i));
     var accounts = new LikeliestAccounts(posterior);
     List<Interval> nowcast = Nowcast.of(series.curve(), posterior);
     CleanedCurve cleaned = CurveCleaning.of(posterior, accounts, nowcast);
@@ -109,7 +110,8 @@ final class SeriesEstimator {
     return new SeriesEstimate(
         series.strain(),
         status,
-        new CorrectedCurve(series.curve(), nowcast, accounts.flags(), expected, projection, cleaned),
+        new CorrectedCurve(
+            series.curve(), nowcast, accounts.flags(), expected, projection, cleaned),
         transmission);
   }
 
@@ -137,7 +139,8 @@ final class SeriesEstimator {
     if (pool.isExhausted()) {
       return SeriesEstimate.SUSCEPTIBLES_EXHAUSTED;
     }
-    int periods = (int) Math.ceil(Math.max(RECENT_DAYS, RECENT_GENERATIONS * generation) / periodDays);
+    int periods =
+        (int) Math.ceil(Math.max(RECENT_DAYS, RECENT_GENERATIONS * generation) / periodDays);
     double cases =
         Arrays.stream(recent.counts, Math.max(first, last + 1 - periods), last + 1)
             .filter(count -> count > 0)
@@ -157,13 +160,16 @@ final class SeriesEstimator {
     double availability = pool.availability(series.curve().lastPeriod());
     double relativeSd = settings.generationMeanSd() / settings.naturalHistory().generationMean();
     LogNormalMixture r0 =
-        new LogNormalMixture(posterior.hypotheses, Hypothesis.R, relativeSd, 1).times(1 / availability);
+        new LogNormalMixture(posterior.hypotheses, Hypothesis.R, relativeSd, 1)
+            .times(1 / availability);
     Interval interval = r0.interval();
     double median = interval.median();
     if (!(interval.lower() > 0
         && Double.isFinite(interval.upper())
         && isPlausible(
-            median * (1 - settings.community().immuneShare()), median * availability, generation))) {
+            median * (1 - settings.community().immuneShare()),
+            median * availability,
+            generation))) {
       return null;
     }
     // Mass action gives β no meaning without the size of the population.

@@ -37,11 +37,21 @@ final class SeriesPosterior {
   private final double[] smoothed;
 
   SeriesPosterior(
-      ObservationModel observation, GenerationInterval generation, IntToDoubleFunction availability) {
+      ObservationModel observation,
+      GenerationInterval generation,
+      IntToDoubleFunction availability) {
     this.observation = observation;
     RecentCounts recent = observation.recent;
     int first = FilterModel.firstAfterGap(recent, recent.size);
-    model = FilterModel.of(observation, generation, availability, first, recent.size, recent.size - DETAILED_PERIODS, 0);
+    model =
+        FilterModel.of(
+            observation,
+            generation,
+            availability,
+            first,
+            recent.size,
+            recent.size - DETAILED_PERIODS,
+            0);
     var ancestry = new Ancestry();
     double[] logOdds = first < recent.size ? run(ancestry) : new double[0];
     double highest = Arrays.stream(logOdds).max().orElse(0);
@@ -79,7 +89,9 @@ final class SeriesPosterior {
     return smoothed[account.node()];
   }
 
-  /** Returns the probability, given all the counts, that a run's account of a period is of a kind. */
+  /**
+   * Returns the probability, given all the counts, that a run's account of a period is of a kind.
+   */
   double probability(SwitchingFilter run, int index, Predicate<Account> kind) {
     double all = 0;
     double some = 0;

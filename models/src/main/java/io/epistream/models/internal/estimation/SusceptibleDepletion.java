@@ -2,8 +2,8 @@ package io.epistream.models.internal.estimation;
 
 import io.epistream.models.internal.compartments.Community;
 import io.epistream.models.internal.compartments.Dynamics;
-import io.epistream.models.internal.observation.RecentCounts;
 import io.epistream.models.internal.observation.ObservationModel;
+import io.epistream.models.internal.observation.RecentCounts;
 import io.epistream.models.internal.series.Curve;
 import io.epistream.models.internal.series.Revision;
 import java.util.LinkedHashMap;

@@ -40,7 +40,9 @@ final class SwitchingFilter {
   /** Accounts lighter than this are dropped. */
   private static final double LEAST_WEIGHT = 1e-4;
 
-  /** The same before the last so many periods, when there have been more counts to settle things. */
+  /**
+   * The same before the last so many periods, when there have been more counts to settle things.
+   */
   private static final double LEAST_OLD_WEIGHT = 1e-3;
 
   private static final int RECENT_PERIODS = 12;
@@ -51,7 +53,9 @@ final class SwitchingFilter {
   /** A count with a squared error of this many variances could give weight to a rare change. */
   private static final double SURPRISING = 3;
 
-  /** The chance per period that the counts start afresh, and that they do once cases have run out. */
+  /**
+   * The chance per period that the counts start afresh, and that they do once cases have run out.
+   */
   private static final double RESTART_CHANCE = 2e-6;
 
   private static final double SEEDING_CHANCE = 0.03;
@@ -297,7 +301,9 @@ final class SwitchingFilter {
               branch.before(),
               branch.mode(),
               after.mean[INFECTIONS],
-              late ? LateCases.of(branch, after, count, observation, reading, index) : LateCases.NONE));
+              late
+                  ? LateCases.of(branch, after, count, observation, reading, index)
+                  : LateCases.NONE));
       nowModes[branch.mode().ordinal()] += weight;
       int group = Math.max(0, GROUPS.indexOf(branch.mode()));
       ancestry.pour(after, weight, slots[group], branch.regime().ordinal());

@@ -1,7 +1,7 @@
 package io.epistream.models.internal.forecasting;
 
-import io.epistream.models.internal.numerics.Vectors;
 import io.epistream.models.internal.estimation.CurveReading;
+import io.epistream.models.internal.numerics.Vectors;
 import io.epistream.models.internal.series.CorrectedCurve;
 import java.time.LocalDate;
 import java.util.Arrays;

@@ -29,13 +29,25 @@ public record Completeness(
   /** Returns the reading that everything is in. */
   static Completeness whole(int size) {
     return new Completeness(
-        1, Vectors.filled(size, 1), Vectors.filled(size, 1), new double[size], new double[size], new double[size], "");
+        1,
+        Vectors.filled(size, 1),
+        Vectors.filled(size, 1),
+        new double[size],
+        new double[size],
+        new double[size],
+        "");
   }
 
   /** Returns a copy to be made into another reading. */
   Completeness alternative(double itsOdds, String itsFlag) {
     return new Completeness(
-        itsOdds, shares.clone(), kept, toCome.clone(), sharedErrors.clone(), variances.clone(), itsFlag);
+        itsOdds,
+        shares.clone(),
+        kept,
+        toCome.clone(),
+        sharedErrors.clone(),
+        variances.clone(),
+        itsFlag);
   }
 
   /** Allows for another reason why only a share of a count is in, whose log has a variance. */

@@ -159,7 +159,12 @@ final class DelayFit {
     for (int i = 0; i < bank.length; i++) {
       weights[i] *=
           bank[i].observe(
-              design, first, last, cell.value() - offset, cell.variance() + loading * cellNoise, cell.plain());
+              design,
+              first,
+              last,
+              cell.value() - offset,
+              cell.variance() + loading * cellNoise,
+              cell.plain());
       sum += weights[i];
     }
     for (int i = 0; i < bank.length; i++) {

@@ -83,7 +83,8 @@ final class DelayModel {
       into.shares()[row] = share / withdrawals.kept[age];
       into.kept()[row] = withdrawals.kept[age];
       into.toCome()[row] = 1 - due + held.repaid(row);
-      into.sharedErrors()[row] = Math.sqrt(scale * scale * (fit.variances[row] + error * error) + lasting);
+      into.sharedErrors()[row] =
+          Math.sqrt(scale * scale * (fit.variances[row] + error * error) + lasting);
       into.variances()[row] += own + withdrawals.variances[age];
       if (due < FLAGGED_SHARE && fit.drifting > FLAGGED_DRIFT && recent.size > table.oldest) {
         recent.note(row, PeriodFlag.DELAY_CHANGE);

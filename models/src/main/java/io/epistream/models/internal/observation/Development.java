@@ -128,7 +128,10 @@ final class Development {
       }
       silent[step - firstStep] = moved <= TRICKLE_SHARE * usual;
       if (!isRestated(step)) {
-        usual += (Math.min(moved, usual > 0 ? usual / TRICKLE_SHARE : moved) - usual) * days / (days + USUAL_DAYS);
+        usual +=
+            (Math.min(moved, usual > 0 ? usual / TRICKLE_SHARE : moved) - usual)
+                * days
+                / (days + USUAL_DAYS);
       }
     }
   }

@@ -147,11 +147,13 @@ final class HeldReports {
       double most = due + waiting;
       double added = Vectors.clamp(table.count(row, age) - before, 0, LARGEST_RATIO * (most + 1));
       double usual = due + waiting / 2;
+      // Bands widen with age, and so does the error of a hazard within one.
+      double own = noise + LEAST_NOISE * age * age / 10;
       report.add(
           due,
           waiting,
           added,
-          LEAST_VARIANCE + usual * (1 + usual * (noise + 1 / (before + NEIGHBOUR_CASES))));
+          LEAST_VARIANCE + usual * (1 + usual * (own + 1 / (before + NEIGHBOUR_CASES))));
     }
   }
 

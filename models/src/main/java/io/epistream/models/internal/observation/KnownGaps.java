@@ -3,7 +3,6 @@ package io.epistream.models.internal.observation;
 import io.epistream.models.internal.observation.ReportingTriangle.Diagonal;
 import io.epistream.models.internal.series.CorrectedCurve.PeriodFlag;
 import io.epistream.models.internal.series.Curve;
-import java.util.stream.IntStream;
 
 /** Allows for what the senders and the triangle say is wrong with some counts. */
 final class KnownGaps {

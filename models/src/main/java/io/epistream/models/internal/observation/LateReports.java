@@ -92,7 +92,8 @@ final class LateReports {
               ? Double.NaN
               : count / ReportingTriangle.share(model.sound, recent.firstPeriod + i);
     }
-    ReportingTriangle learnt = given != null && model.hasDelays ? triangle.sinceFirstDelay() : triangle;
+    ReportingTriangle learnt =
+        given != null && model.hasDelays ? triangle.sinceFirstDelay() : triangle;
     return new Development(recent, learnt.diagonals(), standing, day, maxDelay);
   }
 

@@ -116,14 +116,27 @@ public final class ModeChain {
     double[] next = new double[MODES];
     double left = take(next, STOPPED, 1, Math.max(stop, habit));
     left = take(next, HOLDING, left, hold);
-    left = take(next, OUTLIER, left, weekly && seen == 0 ? PARTIAL_FIRST_WEEK : rate(priors.get(Prior.OUTLIER_RATE), outliers));
+    left =
+        take(
+            next,
+            OUTLIER,
+            left,
+            weekly && seen == 0
+                ? PARTIAL_FIRST_WEEK
+                : rate(priors.get(Prior.OUTLIER_RATE), outliers));
     if (before.leavesHeld()) {
-      double odds = rarity * priors.get(Prior.CATCH_UP_ODDS) * (before == STOPPED ? 1 : PARTIAL_CATCH_UP);
+      double odds =
+          rarity * priors.get(Prior.CATCH_UP_ODDS) * (before == STOPPED ? 1 : PARTIAL_CATCH_UP);
       double usual = odds / (1 + odds);
       if (before == STOPPED) {
         left = take(next, CATCHING_UP, left, (catchUps + usual) / (endedStops + 1));
         double others = Math.max(releases, endedStops - catchUps);
-        left = take(next, RELEASING, left, (releases + rarity * RELEASED * (1 - usual)) / (others + 1 - usual));
+        left =
+            take(
+                next,
+                RELEASING,
+                left,
+                (releases + rarity * RELEASED * (1 - usual)) / (others + 1 - usual));
       } else {
         left = take(next, CATCHING_UP, left, usual);
         left = take(next, RELEASING, left, before == RELEASING ? RELEASED / 2 : RELEASED);

@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class OtherReadings {
   /** The delays that an export may have, when the settings give none. */
   private static final List<ReportingDelay> EXPORT_DELAYS =
-      List.of(
-          new ReportingDelay(1.5, 1.5), new ReportingDelay(4.5, 3), new ReportingDelay(11, 8));
+      List.of(new ReportingDelay(1.5, 1.5), new ReportingDelay(4.5, 3), new ReportingDelay(11, 8));
 
   /** The odds that a past loaded at once is unfinished, and that one day of a steady feed is. */
   private static final double LOAD_ODDS = 0.5;
@@ -62,7 +61,8 @@ final class OtherReadings {
         // The hour of the export is unknown, and with it about half a day's reports.
         double perDay = Math.log(delay.share(age + 1, days) / share);
         double elapsed = Math.min(1, (age + 1.0) / days);
-        double stretch = (given == null ? UNKNOWN_SD : GIVEN_SD) * Math.max(1, age + 2 - days / 2.0);
+        double stretch =
+            (given == null ? UNKNOWN_SD : GIVEN_SD) * Math.max(1, age + 2 - days / 2.0);
         reading.lower(i, Math.min(1, share * Math.exp(perDay / 4) / elapsed), perDay * perDay / 16);
         reading.sharedErrors()[i] = Math.min(1, perDay * Math.hypot(stretch, 0.5));
       }

@@ -67,13 +67,20 @@ final class Overdispersion {
         double mean = rate * exposure[i + j];
         double weight = shares[j] * shares[j];
         residual += shares[j] * logs[i + j];
-        known[i] += weight * (chance * PooledCounts.poissonVariance(mean + 0.1) + variances[count.last()]);
+        known[i] +=
+            weight * (chance * PooledCounts.poissonVariance(mean + 0.1) + variances[count.last()]);
         // The half case damps the noise of a small count's log.
-        loadings[i] += weight * Math.pow(mean / (mean + 0.5), 2) / (count.last() - count.first() + 1);
+        loadings[i] +=
+            weight * Math.pow(mean / (mean + 0.5), 2) / (count.last() - count.first() + 1);
       }
       squares[i] = residual * residual;
     }
-    return fit(squares, known, loadings, weekly ? KEPT_PER_WEEK : KEPT_PER_DAY, Math.log(priors.get(Prior.USUAL_DISPERSION)));
+    return fit(
+        squares,
+        known,
+        loadings,
+        weekly ? KEPT_PER_WEEK : KEPT_PER_DAY,
+        Math.log(priors.get(Prior.USUAL_DISPERSION)));
   }
 
   private static double fit(
@@ -92,7 +99,8 @@ final class Overdispersion {
         information += weight * share * share * FREEDOM / (FREEDOM + 3);
         weight *= kept;
       }
-      double move = Vectors.clamp(score / information, -1.5, 1.5) / (step < SCORING_STEPS / 2 ? 1 : 2);
+      double move =
+          Vectors.clamp(score / information, -1.5, 1.5) / (step < SCORING_STEPS / 2 ? 1 : 2);
       log += move;
       if (Math.abs(move) < TOLERANCE || step == SCORING_STEPS) {
         return Math.exp(log + Math.min(1, 1 / information) / 2);

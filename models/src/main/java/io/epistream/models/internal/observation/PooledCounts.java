@@ -69,7 +69,11 @@ public record PooledCounts(int first, int last, double cases) {
 
   /** Whether a count is nearer the level of the week before when it is pooled than by itself. */
   private static boolean holdsAll(
-      PooledCounts all, PooledCounts own, List<PooledCounts> earlier, double[] exposures, int week) {
+      PooledCounts all,
+      PooledCounts own,
+      List<PooledCounts> earlier,
+      double[] exposures,
+      int week) {
     double cases = 0.5;
     double exposure = 0;
     for (int i = earlier.size() - 1; i > 0 && earlier.get(i).last >= all.first - week; i--) {
@@ -80,7 +84,8 @@ public record PooledCounts(int first, int last, double cases) {
     // A few cases on a day or two are more often a quiet weekend than a trickle.
     double odds = all.cases > own.cases && own.first - all.first <= WEEKEND ? 1.5 : 1;
     return exposure == 0
-        || (all.cases + 0.5) / all.sum(exposures) * (own.cases + 0.5) / own.sum(exposures) > odds * level * level;
+        || (all.cases + 0.5) / all.sum(exposures) * (own.cases + 0.5) / own.sum(exposures)
+            > odds * level * level;
   }
 
   /** Returns the cases per unit of exposure in a window around an index, moved in at the ends. */

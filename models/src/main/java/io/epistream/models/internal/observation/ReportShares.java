@@ -131,7 +131,9 @@ final class ReportShares {
     releasing = modes[ReportingMode.RELEASING.ordinal()];
   }
 
-  /** With next to nothing added, the total's Poisson likelihood is sharp where the normal is weak. */
+  /**
+   * With next to nothing added, the total's Poisson likelihood is sharp where the normal is weak.
+   */
   private double poisson(Fit fit) {
     double mean = fit.passed * expected;
     return total > 0 ? total * Math.log(mean + Double.MIN_NORMAL) - mean : -mean;
@@ -178,12 +180,15 @@ final class ReportShares {
     for (int mode = 0; mode < fits.length; mode++) {
       Fit fit = fits[mode];
       // What a report has beyond the cases due is noise, or cases found, and no higher share.
-      boolean holds = mode == ReportingMode.HOLDING.ordinal() || mode == ReportingMode.STOPPED.ordinal();
+      boolean holds =
+          mode == ReportingMode.HOLDING.ordinal() || mode == ReportingMode.STOPPED.ordinal();
       double share = holds ? Math.min(1, fit.passed) : 1;
       passed += modes[mode] * share;
-      released += modes[mode] * fit.released;
+      boolean all = mode == ReportingMode.CATCHING_UP.ordinal();
+      double freed = all ? 1 : fit.released;
+      released += modes[mode] * freed;
       pp += modes[mode] * ((holds ? fit.pp : 0) + share * share);
-      rr += modes[mode] * (fit.rr + fit.released * fit.released);
+      rr += modes[mode] * ((all ? 0 : fit.rr) + freed * freed);
     }
     passedSd = Math.sqrt(Math.max(0, pp - passed * passed));
     releasedSd = Math.sqrt(Math.max(0, rr - released * released));

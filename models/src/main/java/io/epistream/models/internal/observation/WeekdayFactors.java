@@ -10,19 +10,31 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Learns how much of a week's cases each weekday gets, and how noisy its counts are. It fits in turn
- * a smooth trend (Whittaker, 1922) and the weekdays' log factors, with Student's weights so that
- * accidents hardly count. The factors have a prior that is a mixture of patterns.
+ * Learns how much of a week's cases each weekday gets, and how noisy its counts are. It fits in
+ * turn a smooth trend (Whittaker, 1922) and the weekdays' log factors, with Student's weights so
+ * that accidents hardly count. The factors have a prior that is a mixture of patterns.
  */
 final class WeekdayFactors {
   /** The age at which a day has half the weight of today. */
   private static final double HALF_WEIGHT_DAYS = 45;
 
-  /** The standard deviations of log factors, on weekdays and at weekends, in each pattern. */
-  private static final double[][] PATTERNS = {{0.01, 0.01}, {0.07, 0.4}, {0.3, 0.5}, {1.3, 1.3}};
+  /**
+   * A kind of week, and its prior probability.
+   *
+   * @param weekend the mean log factor of Saturday and Sunday
+   */
+  private record Pattern(double prior, double weekdaySd, double weekend, double weekendSd) {}
 
-  /** The mean log factor of a weekend's days in each. */
-  private static final double[] WEEKENDS = {0, -0.35, -0.3, -0.3};
+  private static final Pattern[] PATTERNS = {
+    new Pattern(0.3, 0.01, 0, 0.01),
+    new Pattern(0.42, 0.07, -0.35, 0.4),
+    new Pattern(0.2, 0.3, -0.3, 0.5),
+    new Pattern(0.06, 0.15, -1, 1.2),
+    new Pattern(0.02, 1.2, -0.5, 1.3)
+  };
+
+  /** The counts that the trend takes up, and that so tell nothing of the weekdays. */
+  private static final double TREND_COUNTS = 3;
 
   /** The trend's curvature has this share of the counts' variance: it follows about ten days. */
   private static final double CURVATURE = 0.02;
@@ -31,6 +43,7 @@ final class WeekdayFactors {
   private static final double MISFIT = 0.001;
 
   private static final double FREEDOM = 4;
+  private static final double FIRST_FREEDOM = 30;
   private static final int PASSES = 3;
 
   /** Keeps a weekday that never reports from being divided by zero. */
@@ -63,10 +76,17 @@ final class WeekdayFactors {
     }
     double[] weights = Vectors.filled(counts.size(), 1);
     double phi = 0;
+    // One week alone cannot tell its pattern from its growth.
+    double spare =
+        Math.max(0, counts.get(counts.size() - 1).last() + 1 - counts.get(0).first() - WEEK);
+    double told = spare / (spare + TREND_COUNTS);
     var trend = new BandedLeastSquares(exposures.length, SECOND_DIFFERENCE.length);
     for (int pass = 0; pass < PASSES; pass++) {
       double[] expected = times(exposures);
-      phi = pass < PASSES - 1 ? Overdispersion.of(counts, expected, doubts, false, priors) + MISFIT : phi;
+      phi =
+          pass < PASSES - 1
+              ? Overdispersion.of(counts, expected, doubts, false, priors) + MISFIT
+              : phi;
       double[] logs = new double[counts.size()];
       double[] noise = new double[counts.size()];
       double precision = 0;
@@ -88,9 +108,12 @@ final class WeekdayFactors {
         PooledCounts count = counts.get(i);
         double residual = logs[i] - trend.mean((int) count.middle(), ONE);
         double recency = 1 / (1 + (exposures.length - 1 - count.last()) / HALF_WEIGHT_DAYS);
-        weights[i] = (FREEDOM + 1) / (FREEDOM + residual * residual / noise[i]);
+        // Before any factor is known, a very low weekday would pass for an accident.
+        double freedom = pass == 0 ? FIRST_FREEDOM : FREEDOM;
+        weights[i] = (freedom + 1) / (freedom + residual * residual / noise[i]);
+        double all = count.sum(expected);
         for (int at = count.first(); at <= count.last(); at++) {
-          double weight = recency * weights[i] / noise[i] / (count.last() - count.first() + 1);
+          double weight = told * recency * weights[i] / noise[i] * expected[at] / all;
           sums[at % WEEK] += weight * residual;
           information[at % WEEK] += weight;
         }
@@ -130,14 +153,15 @@ final class WeekdayFactors {
     for (int p = 0; p < PATTERNS.length; p++) {
       double[] precisions = new double[WEEK];
       for (int day = 0; day < WEEK; day++) {
-        precisions[day] = 1 / (noise[day] + PATTERNS[p][kinds[day]] * PATTERNS[p][kinds[day]]);
+        double sd = kinds[day] == 1 ? PATTERNS[p].weekendSd : PATTERNS[p].weekdaySd;
+        precisions[day] = 1 / (noise[day] + sd * sd);
       }
       double[] usual = new double[WEEK];
       for (int day = 0; day < WEEK; day++) {
-        usual[day] = kinds[day] * WEEKENDS[p];
+        usual[day] = kinds[day] * PATTERNS[p].weekend;
       }
       double level = Vectors.dot(precisions, Vectors.minus(seen, usual)) / Vectors.sum(precisions);
-      logs[p] = -Math.log(Vectors.sum(precisions)) / 2;
+      logs[p] = Math.log(PATTERNS[p].prior) - Math.log(Vectors.sum(precisions)) / 2;
       for (int day = 0; day < WEEK; day++) {
         double apart = seen[day] - usual[day] - level;
         double kept = 1 - noise[day] * precisions[day];

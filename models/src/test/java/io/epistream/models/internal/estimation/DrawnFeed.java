@@ -39,7 +39,8 @@ final class DrawnFeed {
     double phase = random.nextDouble(7);
     double step = random.nextDouble(-0.3, 0.3);
     int stepDay = random.nextInt(2 * DAYS);
-    Arrays.setAll(rt, day -> Math.exp(swing * Math.sin(day / 14.0 + phase) + (day < stepDay ? 0 : step)));
+    Arrays.setAll(
+        rt, day -> Math.exp(swing * Math.sin(day / 14.0 + phase) + (day < stepDay ? 0 : step)));
     long[] infections =
         new Outbreak(Feed.FIVE_DAYS, Community.UNKNOWN, day -> rt[day], random.nextInt(100, 2000))
             .run(DAYS, random)
@@ -49,7 +50,8 @@ final class DrawnFeed {
     var delay = new ReportingDelay(mean, 0.7 * mean);
     double weekend = random.nextDouble(0.5, 1);
     for (int day = 0; day < DAYS; day++) {
-      double cases = 0.4 * infections[day] * (day % 7 < 5 ? 1 : weekend) * random.nextDouble(0.85, 1.15);
+      double cases =
+          0.4 * infections[day] * (day % 7 < 5 ? 1 : weekend) * random.nextDouble(0.85, 1.15);
       for (int lag = 0; lag < (delayed ? 25 : 1); lag++) {
         double share = delay.share(lag, 1) - (lag == 0 ? 0 : delay.share(lag - 1, 1));
         double expected = cases * (delayed ? share : 1);
@@ -79,7 +81,8 @@ final class DrawnFeed {
       var series = new SeriesReport("", curve, revisions);
       triangle = triangle.plus(series, curve.lastDay(), SETTINGS.maxDelay());
       if (today == days[estimates.size()]) {
-        var report = new Report("flu", "Lima", curve.lastDay(), Report.Phase.CLOSED, List.of(series));
+        var report =
+            new Report("flu", "Lima", curve.lastDay(), Report.Phase.CLOSED, List.of(series));
         estimates.add(new PriorTrial(SETTINGS, report, triangle).estimate(Priors.FITTED));
       }
     }

@@ -38,7 +38,8 @@ class HypothesisTest {
     }
 
     RealMatrix identity = MatrixUtils.createRealIdentityMatrix(seen.length);
-    RealMatrix gain = prior.multiply(MatrixUtils.inverse(prior.add(identity.scalarMultiply(noise))));
+    RealMatrix gain =
+        prior.multiply(MatrixUtils.inverse(prior.add(identity.scalarMultiply(noise))));
     for (int t = 0; t < seen.length; t++) {
       assertThat(hypothesis.mean[STATES + t])
           .isCloseTo(gain.operate(new ArrayRealVector(seen)).getEntry(t), within(1e-12));

@@ -12,8 +12,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PoissonLogNormalTest {
   @ParameterizedTest
   @CsvSource({
-    "0, 0.2, 0.5", "0, 6, 0.1", "1, 0.3, 1", "4, 10, 0.05", "19, 15, 0.2", "20, 15, 0.2",
-    "300, 250, 0.01", "5000, 9000, 0.1"
+    "0, 0.2, 0.5",
+    "0, 6, 0.1",
+    "1, 0.3, 1",
+    "4, 10, 0.05",
+    "19, 15, 0.2",
+    "20, 15, 0.2",
+    "300, 250, 0.01",
+    "5000, 9000, 0.1"
   })
   void agreesWithQuadrature(double count, double median, double variance) {
     var prior = new NormalDistribution(null, Math.log(median), Math.sqrt(variance));

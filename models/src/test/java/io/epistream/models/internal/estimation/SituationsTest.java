@@ -197,7 +197,10 @@ class SituationsTest {
 
   @Test
   void aPaceThatNoEpidemicCouldKeepHasNoR0() {
-    Feed feed = Feed.daily().counts(0, 50, around(100)).counts(50, 58, day -> 100 * Math.pow(2.6, day - 49));
+    Feed feed =
+        Feed.daily()
+            .counts(0, 50, around(100))
+            .counts(50, 58, day -> 100 * Math.pow(2.6, day - 49));
     assertThat(feed.last().status()).isEqualTo(SeriesEstimate.IMPLAUSIBLE_R0);
     assertThat(feed.last().transmission()).isNull();
   }

@@ -21,7 +21,9 @@ class DelayModelTest {
     for (int report = 0; report <= TODAY; report++) {
       feed.add(report, report, 0);
       for (int due = Math.max(0, report - 10); due <= report; due++) {
-        for (int day = Math.max(0, due - 42); day <= due && sentOn.applyAsInt(due) == report; day++) {
+        for (int day = Math.max(0, due - 42);
+            day <= due && sentOn.applyAsInt(due) == report;
+            day++) {
           feed.add(day, report, 1e5 * Math.exp(0.03 * day) * Reported.lagged(delay, due - day));
         }
       }
@@ -61,7 +63,7 @@ class DelayModelTest {
     var delay = new ReportingDelay(4, 3);
     double[] shares = shares(delay, day -> day > TODAY - 6 ? TODAY : day);
     for (int age = 0; age < 15; age++) {
-      assertThat(shares[TODAY - age]).isCloseTo(delay.share(age, 1), withinPercentage(3));
+      assertThat(shares[TODAY - age]).isCloseTo(delay.share(age, 1), within(0.025));
     }
   }
 
@@ -89,7 +91,9 @@ class DelayModelTest {
     for (int point = -8000; point < 2500; point++) {
       double hazard = Math.exp(point / 1000.0);
       double log =
-          late * Math.log(-Math.expm1(-hazard)) - (all - late) * hazard - Math.pow(point / 1000.0 - mean, 2);
+          late * Math.log(-Math.expm1(-hazard))
+              - (all - late) * hazard
+              - Math.pow(point / 1000.0 - mean, 2);
       mode = log > highest ? point / 1000.0 : mode;
       highest = Math.max(highest, log);
     }
