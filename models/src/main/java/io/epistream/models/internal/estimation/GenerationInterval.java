@@ -19,9 +19,6 @@ import org.apache.commons.math3.distribution.GammaDistribution;
  */
 public final class GenerationInterval {
 
-  /** With fewer cases' worth of transmission to come, new cases are seeds and not offspring. */
-  public static final double LEAST_OUTSTANDING = 1.5;
-
   /** Steps of half an hour, far shorter than any stay in a compartment. */
   private static final int STEPS_PER_DAY = 50;
 

@@ -16,7 +16,7 @@ import org.apache.commons.rng.simple.RandomSource;
 
 /**
  * Cuts one series into examples for the trained member. At each origin the counts up to it are
- * cleaned by the reporting model, as they are in service.
+ * cleaned by the estimator's filter, as they are in service.
  */
 final class SeriesExamples {
   /** The default history of a series in service. */

@@ -4,8 +4,7 @@ import java.util.Arrays;
 
 /**
  * Weighted least squares in which each equation holds a few neighbouring unknowns, in time linear
- * in their number. The normal equations are solved by a banded LDLᵀ factorisation, and the
- * covariances within the band follow from Takahashi's recursion. Failure is NaN.
+ * in their number. The normal equations are solved by a banded LDLᵀ factorisation. Failure is NaN.
  */
 public final class BandedLeastSquares {
   private final int size;
@@ -14,9 +13,6 @@ public final class BandedLeastSquares {
   /** Entry (i, i + k) is at i · width + k: first of the normal matrix, then of D and Lᵀ. */
   private final double[] band;
 
-  /** Entry (i, j) is at i · 2 · width + width + j − i, on both sides of the diagonal. */
-  private final double[] covariances;
-
   private final double[] solution;
 
   /** Makes room for {@code size} unknowns, of which an equation spans at most {@code width}. */
@@ -24,7 +20,6 @@ public final class BandedLeastSquares {
     this.size = size;
     this.width = width;
     band = new double[size * width];
-    covariances = new double[2 * size * width];
     solution = new double[size];
   }
 
@@ -69,19 +64,9 @@ public final class BandedLeastSquares {
       int at = i * width;
       int reach = Math.min(width, size - i);
       solution[i] *= band[at];
-      double variance = band[at];
       for (int j = 1; j < reach; j++) {
         solution[i] -= band[at + j] * solution[i + j];
-        int row = covariance(i + j, i);
-        double sum = 0;
-        for (int k = 1; k < reach; k++) {
-          sum -= band[at + k] * covariances[row + k];
-        }
-        covariances[row] = sum;
-        covariances[covariance(i, i + j)] = sum;
-        variance -= band[at + j] * sum;
       }
-      covariances[covariance(i, i)] = variance;
     }
   }
 
@@ -92,20 +77,5 @@ public final class BandedLeastSquares {
       sum += row[k] * solution[first + k];
     }
     return sum;
-  }
-
-  /** Returns the variance of that sum. */
-  public double variance(int first, double[] row) {
-    double sum = 0;
-    for (int j = 0; j < row.length; j++) {
-      for (int k = j; row[j] != 0 && k < row.length; k++) {
-        sum += (j == k ? 1 : 2) * row[j] * row[k] * covariances[covariance(first + j, first + k)];
-      }
-    }
-    return Math.max(0, sum);
-  }
-
-  private int covariance(int i, int j) {
-    return (2 * i + 1) * width + j - i;
   }
 }

@@ -3,9 +3,9 @@ package io.epistream.models.internal.series;
 import java.util.Arrays;
 
 /**
- * The last periods of a curve as the reporting model reads them, and how the periods after them
- * will be reported. Index 0 is the oldest period read, {@code size() - 1} is the curve's last, and
- * higher indexes are the future, up to the cadence's horizon. The arrays are shared, not copied.
+ * The last periods of a curve as the estimator reads them, and how the periods after them will be
+ * reported. Index 0 is the oldest period read, {@code size() - 1} is the curve's last, and higher
+ * indexes are the future, up to the cadence's horizon. The arrays are shared, not copied.
  *
  * <p>final report = cleaned count · factor · span, and the report so far is that times the share.
  *
@@ -25,7 +25,7 @@ public record CleanedCurve(
     double[] variances,
     double[] spans,
     double[] silences) {
-  /** Of a curve that the reporting model has not read. */
+  /** Of a curve that the estimator has not read. */
   public static final CleanedCurve NONE =
       new CleanedCurve(
           new double[0], new double[0], new double[0], new double[0], new double[0], new double[0]);

@@ -15,7 +15,7 @@ import java.util.Set;
  *     curve's last period; NaN where it made none. May be empty.
  * @param projection the model's expected counts for the periods after the curve, up to the
  *     cadence's horizon; empty without an estimate
- * @param cleaned the last periods as the reporting model reads them
+ * @param cleaned the last periods as the estimator reads them
  */
 public record CorrectedCurve(
     Curve curve,
@@ -34,7 +34,7 @@ public record CorrectedCurve(
    */
   private static final int DOUBTED_DAYS = 3;
 
-  /** Makes a curve that the reporting model has yet to read. */
+  /** Makes a curve that the estimator has yet to read. */
   public CorrectedCurve(
       Curve curve,
       List<Interval> nowcast,
@@ -100,7 +100,7 @@ public record CorrectedCurve(
     /** A count whose tests, visits or reporting sites have changed. */
     public static final String DENOMINATOR = "denominator";
 
-    /** A rise so steep and so new that part of it is likely to be case finding. */
+    /** A rise that may well be more cases found, and not more infected. */
     public static final String STEEP_RISE = "steep_rise";
 
     /** The accidents that can make a series seem to turn, and that the next reports clear up. */

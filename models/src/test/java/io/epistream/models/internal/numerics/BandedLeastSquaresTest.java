@@ -31,8 +31,6 @@ class BandedLeastSquaresTest {
       assertThat(banded.mean(first, sum))
           .isCloseTo(
               Vectors.dot(dense(first, sum), Cholesky.solve(normal, 0, right)), within(1e-9));
-      assertThat(Math.sqrt(banded.variance(first, sum)))
-          .isCloseTo(Cholesky.standardError(normal, dense(first, sum)), within(1e-9));
     }
   }
 
