@@ -30,6 +30,7 @@ import java.util.List;
  * stopped      nothing, or a trickle    outlier      due times a heavy-tailed factor
  * </pre>
  */
+@SuppressWarnings("EnumOrdinal") // Indexes arrays in the inner loop; no ordinal is stored.
 final class CountLikelihood {
   /** The variance of the log of a new hold's share, and of its change from period to period. */
   private static final double HOLD_VARIANCE = 0.25;

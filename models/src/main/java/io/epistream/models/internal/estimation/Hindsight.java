@@ -120,7 +120,7 @@ public final class Hindsight {
   }
 
   private Interval at(double index, Interval otherwise) {
-    Interval there = smoothed[(int) Vectors.clamp(Math.round(index), 0, recent.size - 1)];
+    Interval there = smoothed[(int) Vectors.clamp(Math.rint(index), 0, recent.size - 1)];
     return there == null ? otherwise : there;
   }
 

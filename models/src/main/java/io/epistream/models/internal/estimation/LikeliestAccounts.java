@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The likeliest mode of each period's report in the light of all the counts, and its flag. */
+@SuppressWarnings("EnumOrdinal") // Indexes arrays in the inner loop; no ordinal is stored.
 final class LikeliestAccounts {
   /** An unfinished period is flagged while less than this share of it is in. */
   private static final double FLAGGED_SHARE = 0.9;

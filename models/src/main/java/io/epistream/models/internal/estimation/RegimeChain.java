@@ -20,6 +20,7 @@ import io.epistream.models.internal.series.Cadence;
  *
  * Changes are in proportion to the generation interval, so that they are alike in growth rates.
  */
+@SuppressWarnings("EnumOrdinal") // Indexes arrays in the inner loop; no ordinal is stored.
 final class RegimeChain {
   /** The days in which a level Rt forgets its small distance from 1. */
   private static final double LEVEL_DAYS = 150;

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * weight of one hypothesis for each {@link Regime} along the {@link RegimeChain}, and merges what
  * arrives in each.
  */
+@SuppressWarnings("EnumOrdinal") // Indexes arrays in the inner loop; no ordinal is stored.
 final class RegimeMixing {
   private static final Regime[] REGIMES = Regime.values();
 

@@ -26,6 +26,7 @@ import java.util.Objects;
  * <p>Each period it mixes the regimes, runs the {@link RenewalEquation}, weighs every {@link
  * ReportingMode} by the {@link CountLikelihood}, and merges the accounts that end alike.
  */
+@SuppressWarnings("EnumOrdinal") // Indexes arrays in the inner loop; no ordinal is stored.
 final class SwitchingFilter {
   /** The modes after which hypotheses are kept apart; the others count as the first. */
   private static final List<ReportingMode> GROUPS =

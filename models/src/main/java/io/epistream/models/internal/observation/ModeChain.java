@@ -16,6 +16,7 @@ import java.util.function.IntPredicate;
  * learns its own from the posterior of every report, as the means of beta distributions. The rate
  * of stops is learnt by weekday, or for weekly series by odd and even weeks.
  */
+@SuppressWarnings("EnumOrdinal") // Indexes arrays in the inner loop; no ordinal is stored.
 public final class ModeChain {
   /**
    * The chance that a hold or a stop goes on for another day. Most real ones are shorter, so a fit

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Properties;
 
 /** A value for each {@link Prior}. Immutable. */
+@SuppressWarnings("EnumOrdinal") // Indexes arrays in the inner loop; no ordinal is stored.
 public final class Priors {
   /** The fitted values that ship in the jar. */
   public static final Priors FITTED = load();

@@ -6,6 +6,7 @@ import io.epistream.models.internal.numerics.Vectors;
  * The posterior of what one report passed of the cases due, α, and released of those held, β, from
  * a weighted regression of its cells. See {@link HeldReports}.
  */
+@SuppressWarnings("EnumOrdinal") // Indexes arrays in the inner loop; no ordinal is stored.
 final class ReportShares {
   /** A new hold passes any share, and a part release frees any: a uniform's moments. */
   private static final double ANY_SHARE = 0.5;
