@@ -8,8 +8,8 @@ import static io.epistream.app.Waves.START;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.epistream.engine.internal.replay.EventReplay;
 import io.epistream.engine.internal.settings.Settings;
-import io.epistream.engine.internal.surveillance.Surveillance;
 import io.epistream.schemas.Alert;
 import io.epistream.schemas.Calibration;
 import io.epistream.schemas.Estimate;
@@ -78,7 +78,7 @@ class ReleasedStateIT {
 
   private static void assertEndsAsReplayed(RunningService service) {
     List<SpecificRecordBase> replayed = new ArrayList<>();
-    new Surveillance(service.settings())
+    new EventReplay(service.settings())
         .replay(onePlace(0, END), replayed::add, (event, fault) -> {});
     var topics = service.settings().topics();
     for (Series series : lastDay(service, topics.series(), Series.class)) {

@@ -2,6 +2,7 @@ package io.epistream.benchmarks.forecasting;
 
 import io.epistream.app.internal.input.FileInput;
 import io.epistream.engine.internal.forecasting.Forecasting;
+import io.epistream.engine.internal.replay.EventReplay;
 import io.epistream.engine.internal.settings.Settings;
 import io.epistream.engine.internal.surveillance.Surveillance;
 import io.epistream.schemas.Notification;
@@ -88,14 +89,15 @@ public class ForecastCost {
   public void read() {
     FileInput files = CommandLine.populateCommand(new FileInput(), input.split("\n"));
     files.read(settings).byLocation().get(0).forEach(events::add);
-    surveillance.replay(
-        events,
-        record -> {
-          if (record instanceof Series series) {
-            days.add(series);
-          }
-        },
-        (event, fault) -> {});
+    new EventReplay(surveillance)
+        .replay(
+            events,
+            record -> {
+              if (record instanceof Series series) {
+                days.add(series);
+              }
+            },
+            (event, fault) -> {});
   }
 
   /**
@@ -105,17 +107,18 @@ public class ForecastCost {
   public void eachDay(Cost cost, Blackhole results) {
     byte[][] memory = new byte[1][];
     cost.nanos -= cpuNanos();
-    surveillance.replay(
-        events,
-        record -> {
-          if (record instanceof Series series) {
-            Forecasting.Update update = forecasting.update(memory[0], series);
-            memory[0] = update.memory();
-            results.consume(update.forecasts());
-            cost.forecasts++;
-          }
-        },
-        (event, fault) -> {});
+    new EventReplay(surveillance)
+        .replay(
+            events,
+            record -> {
+              if (record instanceof Series series) {
+                Forecasting.Update update = forecasting.update(memory[0], series);
+                memory[0] = update.memory();
+                results.consume(update.forecasts());
+                cost.forecasts++;
+              }
+            },
+            (event, fault) -> {});
     cost.nanos += cpuNanos();
   }
 

@@ -5,9 +5,9 @@ import io.epistream.app.internal.replay.ResultFile;
 import io.epistream.app.internal.train.TrainingCorpus;
 import io.epistream.connectors.internal.files.Batch;
 import io.epistream.engine.internal.forecasting.Forecasting;
+import io.epistream.engine.internal.replay.EventReplay;
+import io.epistream.engine.internal.replay.ForecastingListener;
 import io.epistream.engine.internal.settings.Settings;
-import io.epistream.engine.internal.surveillance.ForecastingListener;
-import io.epistream.engine.internal.surveillance.Surveillance;
 import io.epistream.schemas.Forecast;
 import io.epistream.schemas.Notification;
 import java.io.IOException;
@@ -96,7 +96,7 @@ public final class HeldOutForecasts implements Callable<Integer> {
                 lines.append(ResultFile.FORECASTS.lines(record));
               }
             });
-    new Surveillance(settings).replay(events, listener, (event, fault) -> {});
+    new EventReplay(settings).replay(events, listener, (event, fault) -> {});
   }
 
   private Batch read(Settings settings, String... files) {

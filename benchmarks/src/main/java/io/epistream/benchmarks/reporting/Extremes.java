@@ -1,8 +1,8 @@
 package io.epistream.benchmarks.reporting;
 
 import io.epistream.app.internal.replay.Replay;
+import io.epistream.engine.internal.counting.Fault;
 import io.epistream.engine.internal.records.SeriesRecords;
-import io.epistream.engine.internal.surveillance.Fault;
 import io.epistream.models.internal.estimation.EstimatorSettings;
 import io.epistream.models.internal.forecasting.QuantileForecast;
 import io.epistream.schemas.Estimate;

@@ -1,10 +1,10 @@
 package io.epistream.benchmarks.streams;
 
 import io.epistream.app.internal.report.ReportTable;
+import io.epistream.engine.internal.inputs.Receipt;
 import io.epistream.engine.internal.settings.Settings;
-import io.epistream.engine.internal.surveillance.InMemoryStore;
+import io.epistream.engine.internal.store.InMemoryStore;
 import io.epistream.engine.internal.surveillance.LocationTracker;
-import io.epistream.engine.internal.surveillance.Receipt;
 import io.epistream.engine.internal.surveillance.Surveillance;
 import io.epistream.schemas.Notification;
 import java.time.LocalDate;

@@ -1,8 +1,8 @@
 package io.epistream.app.internal.backtest;
 
 import io.epistream.app.internal.replay.Replay;
+import io.epistream.engine.internal.counting.Fault;
 import io.epistream.engine.internal.forecasting.Forecasting;
-import io.epistream.engine.internal.surveillance.Fault;
 import io.epistream.schemas.Notification;
 import io.epistream.schemas.Series;
 import java.util.ArrayList;

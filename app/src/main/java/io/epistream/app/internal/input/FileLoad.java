@@ -1,8 +1,8 @@
 package io.epistream.app.internal.input;
 
 import io.epistream.connectors.internal.files.Batch;
+import io.epistream.engine.internal.counting.Watermarks;
 import io.epistream.engine.internal.settings.Settings;
-import io.epistream.engine.internal.surveillance.Watermarks;
 import io.epistream.schemas.Notification;
 import java.io.PrintWriter;
 import java.time.LocalDate;

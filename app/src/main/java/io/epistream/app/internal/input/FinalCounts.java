@@ -1,8 +1,8 @@
 package io.epistream.app.internal.input;
 
 import io.epistream.connectors.internal.files.Batch;
+import io.epistream.engine.internal.counting.Validator;
 import io.epistream.engine.internal.records.Entries;
-import io.epistream.engine.internal.surveillance.Validator;
 import io.epistream.models.internal.ledger.Entry;
 import io.epistream.models.internal.ledger.Ledger;
 import io.epistream.models.internal.ledger.OpenDay;

@@ -3,14 +3,15 @@ package io.epistream.app.internal.replay;
 import io.epistream.app.internal.cli.Failure;
 import io.epistream.app.internal.cli.Progress;
 import io.epistream.connectors.internal.files.Batch;
+import io.epistream.engine.internal.counting.Fault;
 import io.epistream.engine.internal.forecasting.Forecasting;
+import io.epistream.engine.internal.replay.EventReplay;
+import io.epistream.engine.internal.replay.ForecastingListener;
+import io.epistream.engine.internal.replay.LocationLog;
+import io.epistream.engine.internal.replay.ParentLog;
+import io.epistream.engine.internal.replay.ParentLogs;
+import io.epistream.engine.internal.replay.ServiceLog;
 import io.epistream.engine.internal.settings.Settings;
-import io.epistream.engine.internal.surveillance.Fault;
-import io.epistream.engine.internal.surveillance.ForecastingListener;
-import io.epistream.engine.internal.surveillance.LocationLog;
-import io.epistream.engine.internal.surveillance.ParentLog;
-import io.epistream.engine.internal.surveillance.ParentLogs;
-import io.epistream.engine.internal.surveillance.ServiceLog;
 import io.epistream.engine.internal.surveillance.Surveillance;
 import io.epistream.engine.internal.surveillance.SurveillanceListener;
 import io.epistream.schemas.Notification;
@@ -68,13 +69,14 @@ public final class Replay {
     for (Iterable<Notification> events : batch.byLocation()) {
       locations.add(
           (results, collector, progress) ->
-              surveillance.replayLeaves(
-                  () ->
-                      StreamSupport.stream(events.spliterator(), false)
-                          .peek(event -> progress.step())
-                          .iterator(),
-                  parents.gathering(results),
-                  collector::rejected));
+              new EventReplay(surveillance)
+                  .replayLeaves(
+                      () ->
+                          StreamSupport.stream(events.spliterator(), false)
+                              .peek(event -> progress.step())
+                              .iterator(),
+                      parents.gathering(results),
+                      collector::rejected));
     }
     run("Replaying", locations, batch.size(), collectors, finished, err);
     runParents(

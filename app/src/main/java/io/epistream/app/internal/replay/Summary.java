@@ -1,8 +1,8 @@
 package io.epistream.app.internal.replay;
 
 import io.epistream.app.internal.report.ReportTable;
+import io.epistream.engine.internal.counting.Fault;
 import io.epistream.engine.internal.settings.Settings;
-import io.epistream.engine.internal.surveillance.Fault;
 import io.epistream.schemas.Alert;
 import io.epistream.schemas.Estimate;
 import io.epistream.schemas.Keys;

@@ -5,7 +5,7 @@ import io.epistream.app.internal.topics.NotificationSender;
 import io.epistream.dashboard.internal.http.JsonObject;
 import io.epistream.dashboard.internal.http.QueryParameters;
 import io.epistream.dashboard.internal.http.RefusedRequestException;
-import io.epistream.engine.internal.surveillance.Validator;
+import io.epistream.engine.internal.counting.Validator;
 import io.epistream.schemas.Notification;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;

@@ -12,8 +12,8 @@ import io.epistream.app.Program;
 import io.epistream.app.PublishedSamples;
 import io.epistream.app.TestClient;
 import io.epistream.app.Waves;
+import io.epistream.engine.internal.replay.EventReplay;
 import io.epistream.engine.internal.settings.Settings;
-import io.epistream.engine.internal.surveillance.Surveillance;
 import io.epistream.schemas.Alert;
 import io.epistream.schemas.Estimate;
 import io.epistream.schemas.Forecast;
@@ -178,7 +178,7 @@ class UpgradeIT {
         .filter(event -> event.getReportDate().isBefore(firstReport))
         .forEach(event -> event.setReportDate(firstReport));
     List<SpecificRecordBase> results = new ArrayList<>();
-    new Surveillance(settings).replay(events, results::add, (event, fault) -> {});
+    new EventReplay(settings).replay(events, results::add, (event, fault) -> {});
     return results.stream()
         .filter(one -> one instanceof Series && one.get("as_of").equals(series.getAsOf()))
         .mapToDouble(one -> nowcast((Series) one))

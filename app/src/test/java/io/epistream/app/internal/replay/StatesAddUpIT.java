@@ -6,7 +6,7 @@ import io.epistream.app.Cli;
 import io.epistream.app.RunningService;
 import io.epistream.app.TestBroker;
 import io.epistream.app.internal.topics.NotificationSender;
-import io.epistream.engine.internal.surveillance.Watermarks;
+import io.epistream.engine.internal.counting.Watermarks;
 import io.epistream.schemas.Estimate;
 import io.epistream.schemas.Series;
 import io.epistream.schemas.Topics;

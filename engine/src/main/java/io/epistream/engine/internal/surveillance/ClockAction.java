@@ -1,5 +1,6 @@
 package io.epistream.engine.internal.surveillance;
 
+import io.epistream.engine.internal.inputs.Receipt;
 import io.epistream.schemas.ClockEvent;
 import io.epistream.schemas.UnreadableRecordException;
 import java.time.LocalDate;

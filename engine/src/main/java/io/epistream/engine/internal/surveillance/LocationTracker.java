@@ -1,7 +1,17 @@
 package io.epistream.engine.internal.surveillance;
 
+import io.epistream.engine.internal.counting.Disposition;
+import io.epistream.engine.internal.counting.EventCounter;
+import io.epistream.engine.internal.counting.Validator;
+import io.epistream.engine.internal.counting.Watermarks;
+import io.epistream.engine.internal.ids.IdBudget;
+import io.epistream.engine.internal.inputs.Receipt;
+import io.epistream.engine.internal.parents.ChildQueues;
+import io.epistream.engine.internal.parents.ChildReporter;
 import io.epistream.engine.internal.records.Entries;
-import io.epistream.engine.internal.surveillance.SurveillanceStore.Slot;
+import io.epistream.engine.internal.settings.LocationProfile;
+import io.epistream.engine.internal.store.SurveillanceStore;
+import io.epistream.engine.internal.store.SurveillanceStore.Slot;
 import io.epistream.models.internal.ledger.DayUpdates;
 import io.epistream.models.internal.ledger.Entry;
 import io.epistream.models.internal.ledger.Ledger;
@@ -30,8 +40,8 @@ public final class LocationTracker extends Tracker {
       IdBudget budget) {
     super(profile, store, listener, budget);
     this.store = store;
-    counter = new EventCounter(profile, days, this::close);
-    parents = new ChildReporter(profile, store, listener);
+    counter = new EventCounter(profile.window(), days.open, days::ledger, this::close);
+    parents = new ChildReporter(profile, store, listener::toParent);
   }
 
   /** Returns the clock and the state of the open day; null if the location is not followed. */
@@ -152,7 +162,7 @@ public final class LocationTracker extends Tracker {
   }
 
   /** Closes the open day, as the end of a file does. */
-  void finish() {
+  public void finish() {
     OpenDay day = openDay();
     if (day != null) {
       days.attempt(() -> close(day, day.clock().plusDays(1)));

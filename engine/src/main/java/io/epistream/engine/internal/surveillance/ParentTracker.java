@@ -1,5 +1,14 @@
 package io.epistream.engine.internal.surveillance;
 
+import io.epistream.engine.internal.ids.IdBudget;
+import io.epistream.engine.internal.inputs.ChildReport;
+import io.epistream.engine.internal.inputs.Receipt;
+import io.epistream.engine.internal.parents.ChildDay;
+import io.epistream.engine.internal.parents.ChildQueue;
+import io.epistream.engine.internal.parents.ChildQueues;
+import io.epistream.engine.internal.parents.ParentDay;
+import io.epistream.engine.internal.settings.LocationProfile;
+import io.epistream.engine.internal.store.SurveillanceStore;
 import io.epistream.models.internal.ledger.OpenDay;
 import io.epistream.schemas.ClockEvent;
 import java.time.LocalDate;

@@ -1,6 +1,11 @@
 package io.epistream.engine.internal.surveillance;
 
-import io.epistream.engine.internal.surveillance.SurveillanceStore.Slot;
+import io.epistream.engine.internal.counting.OpenDayStore;
+import io.epistream.engine.internal.ids.IdBudget;
+import io.epistream.engine.internal.inputs.Receipt;
+import io.epistream.engine.internal.settings.LocationProfile;
+import io.epistream.engine.internal.store.SurveillanceStore;
+import io.epistream.engine.internal.store.SurveillanceStore.Slot;
 import io.epistream.models.internal.ledger.Ledger;
 import io.epistream.models.internal.ledger.OpenDay;
 import io.epistream.models.internal.series.Report;

@@ -1,20 +1,20 @@
 package io.epistream.engine.internal.surveillance;
 
+import io.epistream.engine.internal.counting.Validator;
+import io.epistream.engine.internal.ids.IdBudget;
 import io.epistream.engine.internal.settings.DiseaseSettings;
+import io.epistream.engine.internal.settings.LocationProfile;
 import io.epistream.engine.internal.settings.LocationSettings;
 import io.epistream.engine.internal.settings.RuleSettings;
 import io.epistream.engine.internal.settings.Settings;
+import io.epistream.engine.internal.store.SurveillanceStore;
 import io.epistream.models.internal.detection.AlertDetector;
 import io.epistream.models.internal.estimation.Estimator;
 import io.epistream.models.internal.estimation.EstimatorSettings;
 import io.epistream.models.internal.ledger.Window;
-import io.epistream.schemas.Keys;
-import io.epistream.schemas.Notification;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiConsumer;
 
 /** Surveillance under one set of settings, for the topology or for a replay. Thread-safe. */
 public final class Surveillance {
@@ -39,50 +39,6 @@ public final class Surveillance {
     this.settings = settings;
     rules = settings.rules();
     validator = new Validator(settings);
-  }
-
-  /**
-   * Runs events through surveillance in the order given, closes the last day, and then runs the
-   * parents.
-   *
-   * @param results takes the Series, Estimate and Alert records of each closed day
-   * @param rejected takes each event that is not counted, other than a repeat
-   */
-  public void replay(
-      Iterable<Notification> events,
-      SurveillanceListener results,
-      BiConsumer<Notification, Fault> rejected) {
-    var parents = new ParentLogs();
-    replayLeaves(events, parents.gathering(results), rejected);
-    parents.all().forEach(parent -> parent.replayFiles(this, results));
-  }
-
-  /**
-   * Does the same for the events' own locations alone; their parents' reports go to the listener.
-   */
-  public void replayLeaves(
-      Iterable<Notification> events,
-      SurveillanceListener results,
-      BiConsumer<Notification, Fault> rejected) {
-    var state = new InMemoryStore();
-    Map<String, LocationTracker> trackers = new LinkedHashMap<>();
-    long now = System.currentTimeMillis();
-    for (Notification event : events) {
-      Fault fault = validator.check(event, now).orElse(null);
-      if (fault == null) {
-        String key = Keys.location(event.getDisease(), event.getLocation());
-        fault =
-            trackers
-                .computeIfAbsent(
-                    key, unused -> tracker(event.getDisease(), event.getLocation(), state, results))
-                .accept(event, Receipt.NONE)
-                .fault();
-      }
-      if (fault != null) {
-        rejected.accept(event, fault);
-      }
-    }
-    trackers.values().forEach(LocationTracker::finish);
   }
 
   public Settings settings() {

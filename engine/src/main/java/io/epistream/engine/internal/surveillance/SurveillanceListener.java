@@ -1,5 +1,6 @@
 package io.epistream.engine.internal.surveillance;
 
+import io.epistream.engine.internal.inputs.ChildReport;
 import org.apache.avro.specific.SpecificRecordBase;
 
 /** Takes what surveillance produces. */

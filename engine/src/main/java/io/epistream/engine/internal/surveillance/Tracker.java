@@ -1,5 +1,8 @@
 package io.epistream.engine.internal.surveillance;
 
+import io.epistream.engine.internal.ids.IdBudget;
+import io.epistream.engine.internal.settings.LocationProfile;
+import io.epistream.engine.internal.store.SurveillanceStore;
 import io.epistream.models.internal.ledger.OpenDay;
 import io.epistream.schemas.ClockEvent;
 import io.epistream.schemas.internal.settings.SettingsException;

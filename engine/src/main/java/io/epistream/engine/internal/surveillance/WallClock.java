@@ -1,5 +1,8 @@
 package io.epistream.engine.internal.surveillance;
 
+import io.epistream.engine.internal.counting.OpenDayStore;
+import io.epistream.engine.internal.inputs.Receipt;
+import io.epistream.engine.internal.settings.LocationProfile;
 import io.epistream.engine.internal.settings.TimeSettings;
 import io.epistream.models.internal.ledger.OpenDay;
 import io.epistream.schemas.ClockEvent;

@@ -2,7 +2,9 @@ package io.epistream.engine.internal.surveillance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.epistream.engine.internal.inputs.Receipt;
 import io.epistream.engine.internal.settings.Settings;
+import io.epistream.engine.internal.store.InMemoryStore;
 import io.epistream.schemas.Alert;
 import java.util.ArrayList;
 import java.util.List;

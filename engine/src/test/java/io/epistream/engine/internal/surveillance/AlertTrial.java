@@ -1,5 +1,6 @@
 package io.epistream.engine.internal.surveillance;
 
+import io.epistream.engine.internal.replay.EventReplay;
 import io.epistream.engine.internal.settings.Settings;
 import io.epistream.schemas.Alert;
 import io.epistream.schemas.Notification;
@@ -69,7 +70,7 @@ final class AlertTrial {
   <T> List<T> results(Class<T> type) {
     if (results.isEmpty()) {
       events.sort(Comparator.comparing(Notification::getReportDate));
-      new Surveillance(settings)
+      new EventReplay(settings)
           .replay(
               events,
               results::add,

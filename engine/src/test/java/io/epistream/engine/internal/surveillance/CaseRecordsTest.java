@@ -4,6 +4,8 @@ import static io.epistream.engine.internal.surveillance.Country.START;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.epistream.engine.internal.counting.Fault;
+import io.epistream.engine.internal.counting.Validator;
 import io.epistream.engine.internal.settings.Settings;
 import io.epistream.schemas.Estimate;
 import io.epistream.schemas.Notification;

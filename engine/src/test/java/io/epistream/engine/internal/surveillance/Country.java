@@ -1,5 +1,6 @@
 package io.epistream.engine.internal.surveillance;
 
+import io.epistream.engine.internal.replay.EventReplay;
 import io.epistream.engine.internal.settings.Settings;
 import io.epistream.schemas.Notification;
 import java.io.IOException;
@@ -62,7 +63,7 @@ final class Country {
 
   static List<SpecificRecordBase> replay(Settings settings, List<Notification> events) {
     List<SpecificRecordBase> results = new ArrayList<>();
-    new Surveillance(settings)
+    new EventReplay(settings)
         .replay(
             events,
             results::add,

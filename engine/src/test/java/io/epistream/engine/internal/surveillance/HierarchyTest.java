@@ -10,6 +10,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.epistream.engine.internal.counting.Fault;
+import io.epistream.engine.internal.counting.Validator;
+import io.epistream.engine.internal.counting.Watermarks;
 import io.epistream.engine.internal.settings.Settings;
 import io.epistream.schemas.Alert;
 import io.epistream.schemas.ClockEvent;

@@ -2,7 +2,11 @@ package io.epistream.engine.internal.surveillance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.epistream.engine.internal.ids.IdBudget;
+import io.epistream.engine.internal.inputs.Receipt;
 import io.epistream.engine.internal.settings.Settings;
+import io.epistream.engine.internal.store.InMemoryStore;
+import io.epistream.engine.internal.store.SurveillanceStore;
 import io.epistream.schemas.Notification;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -1,6 +1,12 @@
 package io.epistream.engine.internal.surveillance;
 
+import io.epistream.engine.internal.counting.Disposition;
+import io.epistream.engine.internal.inputs.ChildReport;
+import io.epistream.engine.internal.inputs.Receipt;
+import io.epistream.engine.internal.replay.ServiceLog;
 import io.epistream.engine.internal.settings.Settings;
+import io.epistream.engine.internal.store.InMemoryStore;
+import io.epistream.engine.internal.store.SurveillanceStore;
 import io.epistream.schemas.ClockEvent;
 import io.epistream.schemas.Notification;
 import java.time.Duration;

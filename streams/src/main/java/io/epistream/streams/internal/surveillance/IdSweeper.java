@@ -1,8 +1,8 @@
 package io.epistream.streams.internal.surveillance;
 
+import io.epistream.engine.internal.ids.SeenIds;
+import io.epistream.engine.internal.store.SurveillanceStore;
 import io.epistream.engine.internal.surveillance.LocationTracker;
-import io.epistream.engine.internal.surveillance.SeenIds;
-import io.epistream.engine.internal.surveillance.SurveillanceStore;
 import io.epistream.streams.internal.support.FailurePolicy;
 import io.epistream.streams.internal.support.KeyScheduler;
 import java.util.HashMap;

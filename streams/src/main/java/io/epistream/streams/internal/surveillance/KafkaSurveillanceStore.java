@@ -1,7 +1,7 @@
 package io.epistream.streams.internal.surveillance;
 
-import io.epistream.engine.internal.surveillance.SurveillanceStore;
-import io.epistream.engine.internal.surveillance.SurveillanceStore.Slot;
+import io.epistream.engine.internal.store.SurveillanceStore;
+import io.epistream.engine.internal.store.SurveillanceStore.Slot;
 import io.epistream.streams.internal.support.CommitHook;
 import java.util.ArrayList;
 import java.util.HashMap;

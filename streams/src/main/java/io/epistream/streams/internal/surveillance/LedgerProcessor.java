@@ -1,18 +1,18 @@
 package io.epistream.streams.internal.surveillance;
 
+import io.epistream.engine.internal.counting.Disposition;
+import io.epistream.engine.internal.counting.Validator;
+import io.epistream.engine.internal.inputs.AcceptedEvent;
+import io.epistream.engine.internal.inputs.ChildReport;
+import io.epistream.engine.internal.inputs.Receipt;
+import io.epistream.engine.internal.inputs.TrackerInput;
 import io.epistream.engine.internal.settings.Places;
 import io.epistream.engine.internal.settings.Settings;
-import io.epistream.engine.internal.surveillance.AcceptedEvent;
-import io.epistream.engine.internal.surveillance.ChildReport;
-import io.epistream.engine.internal.surveillance.Disposition;
 import io.epistream.engine.internal.surveillance.LocationTracker;
 import io.epistream.engine.internal.surveillance.ParentTracker;
-import io.epistream.engine.internal.surveillance.Receipt;
 import io.epistream.engine.internal.surveillance.Surveillance;
 import io.epistream.engine.internal.surveillance.SurveillanceListener;
 import io.epistream.engine.internal.surveillance.Tracker;
-import io.epistream.engine.internal.surveillance.TrackerInput;
-import io.epistream.engine.internal.surveillance.Validator;
 import io.epistream.engine.internal.surveillance.WallClock;
 import io.epistream.schemas.ClockEvent;
 import io.epistream.schemas.Keys;

@@ -1,6 +1,6 @@
 package io.epistream.streams.internal.surveillance;
 
-import io.epistream.engine.internal.surveillance.Fault;
+import io.epistream.engine.internal.counting.Fault;
 import io.epistream.schemas.Rejection;
 import java.nio.ByteBuffer;
 import java.time.Instant;

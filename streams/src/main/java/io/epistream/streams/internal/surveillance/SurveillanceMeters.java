@@ -1,8 +1,8 @@
 package io.epistream.streams.internal.surveillance;
 
+import io.epistream.engine.internal.counting.Disposition;
+import io.epistream.engine.internal.counting.Fault;
 import io.epistream.engine.internal.surveillance.ClockAction;
-import io.epistream.engine.internal.surveillance.Disposition;
-import io.epistream.engine.internal.surveillance.Fault;
 import io.epistream.schemas.Alert;
 import io.epistream.schemas.ClockEvent;
 import io.epistream.schemas.Estimate;

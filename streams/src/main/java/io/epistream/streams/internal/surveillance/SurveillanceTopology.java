@@ -1,8 +1,8 @@
 package io.epistream.streams.internal.surveillance;
 
+import io.epistream.engine.internal.inputs.TrackerInput;
 import io.epistream.engine.internal.settings.Settings;
 import io.epistream.engine.internal.surveillance.Surveillance;
-import io.epistream.engine.internal.surveillance.TrackerInput;
 import io.epistream.schemas.Topics;
 import io.epistream.streams.internal.support.EstimatorLoad;
 import io.epistream.streams.internal.support.FailurePolicy;

@@ -1,13 +1,13 @@
 package io.epistream.streams.internal.surveillance;
 
-import io.epistream.engine.internal.surveillance.AcceptedEvent;
+import io.epistream.engine.internal.counting.Disposition;
+import io.epistream.engine.internal.counting.Fault;
+import io.epistream.engine.internal.counting.Validator;
+import io.epistream.engine.internal.inputs.AcceptedEvent;
+import io.epistream.engine.internal.inputs.Receipt;
+import io.epistream.engine.internal.inputs.TrackerInput;
 import io.epistream.engine.internal.surveillance.ClockAction;
-import io.epistream.engine.internal.surveillance.Disposition;
-import io.epistream.engine.internal.surveillance.Fault;
-import io.epistream.engine.internal.surveillance.Receipt;
 import io.epistream.engine.internal.surveillance.Surveillance;
-import io.epistream.engine.internal.surveillance.TrackerInput;
-import io.epistream.engine.internal.surveillance.Validator;
 import io.epistream.schemas.Keys;
 import io.epistream.schemas.Notification;
 import io.epistream.schemas.UnreadableRecordException;

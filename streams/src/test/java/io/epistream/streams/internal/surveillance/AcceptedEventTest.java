@@ -2,8 +2,8 @@ package io.epistream.streams.internal.surveillance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.epistream.engine.internal.surveillance.AcceptedEvent;
-import io.epistream.engine.internal.surveillance.TrackerInput;
+import io.epistream.engine.internal.inputs.AcceptedEvent;
+import io.epistream.engine.internal.inputs.TrackerInput;
 import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
 

@@ -3,9 +3,10 @@ package io.epistream.streams.internal.surveillance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.epistream.engine.internal.forecasting.Forecasting;
-import io.epistream.engine.internal.surveillance.ForecastingListener;
-import io.epistream.engine.internal.surveillance.LocationLog;
-import io.epistream.engine.internal.surveillance.ServiceLog;
+import io.epistream.engine.internal.replay.EventReplay;
+import io.epistream.engine.internal.replay.ForecastingListener;
+import io.epistream.engine.internal.replay.LocationLog;
+import io.epistream.engine.internal.replay.ServiceLog;
 import io.epistream.engine.internal.surveillance.Surveillance;
 import io.epistream.schemas.Alert;
 import io.epistream.schemas.ClockEvent;
@@ -106,7 +107,7 @@ class LiveEqualsReplayPropertyTest {
             List<SpecificRecordBase> replayed = new ArrayList<>();
             var listener =
                 new ForecastingListener(new Forecasting(driver.settings()), replayed::add);
-            new Surveillance(driver.settings()).replay(events, listener, (event, fault) -> {});
+            new EventReplay(driver.settings()).replay(events, listener, (event, fault) -> {});
             // A file's last day is whole by definition; the service may still wait for its rest.
             LocalDate last = day;
             replayed.removeIf(record -> record.get("as_of").equals(last));

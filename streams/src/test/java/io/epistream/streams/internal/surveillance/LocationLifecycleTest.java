@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.epistream.engine.internal.records.Retirements;
-import io.epistream.engine.internal.surveillance.Surveillance;
+import io.epistream.engine.internal.replay.EventReplay;
 import io.epistream.schemas.Alert;
 import io.epistream.schemas.ClockEvent;
 import io.epistream.schemas.Estimate;
@@ -58,7 +58,7 @@ class LocationLifecycleTest {
     driver.pass(LONG_PAUSE);
     live.addAll(driver.estimates());
     List<SpecificRecordBase> replayed = new ArrayList<>();
-    new Surveillance(driver.settings()).replay(events, replayed::add, (event, fault) -> {});
+    new EventReplay(driver.settings()).replay(events, replayed::add, (event, fault) -> {});
     assertThat(live)
         .filteredOn(one -> !one.getProvisional())
         .hasSize(41)

@@ -2,11 +2,12 @@ package io.epistream.streams.internal.surveillance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.epistream.engine.internal.inputs.Receipt;
+import io.epistream.engine.internal.replay.EventReplay;
 import io.epistream.engine.internal.settings.Settings;
+import io.epistream.engine.internal.store.InMemoryStore;
 import io.epistream.engine.internal.surveillance.ClockAction;
-import io.epistream.engine.internal.surveillance.InMemoryStore;
 import io.epistream.engine.internal.surveillance.LocationTracker;
-import io.epistream.engine.internal.surveillance.Receipt;
 import io.epistream.engine.internal.surveillance.Surveillance;
 import io.epistream.schemas.Alert;
 import io.epistream.schemas.ClockEvent;
@@ -101,7 +102,7 @@ class LocationTrackerPropertyTest {
 
   private static List<SpecificRecordBase> replay(List<Notification> events) {
     List<SpecificRecordBase> results = new ArrayList<>();
-    new Surveillance(SETTINGS)
+    new EventReplay(SETTINGS)
         .replay(
             events,
             results::add,

@@ -2,9 +2,9 @@ package io.epistream.streams.internal.surveillance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.epistream.engine.internal.counting.Fault;
+import io.epistream.engine.internal.counting.Validator;
 import io.epistream.engine.internal.settings.Settings;
-import io.epistream.engine.internal.surveillance.Fault;
-import io.epistream.engine.internal.surveillance.Validator;
 import io.epistream.schemas.Notification;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;

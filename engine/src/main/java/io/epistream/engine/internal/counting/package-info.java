@@ -1,0 +1,2 @@
+/** Checks notifications, and counts them into their location's open day. */
+package io.epistream.engine.internal.counting;

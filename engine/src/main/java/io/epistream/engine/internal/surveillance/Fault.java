@@ -1,8 +1,0 @@
-package io.epistream.engine.internal.surveillance;
-
-/**
- * Why a notification is not counted.
- *
- * @param reason the kind of fault, in snake case
- */
-public record Fault(String reason, String message) {}
