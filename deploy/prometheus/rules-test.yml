@@ -6,6 +6,7 @@ tests:
     input_series:
       - {series: 'up{job="epistream"}', values: 1x60}
       - {series: epistream_ready, values: 0x4 1x55}
+      - {series: 'epistream_stalled{topology="surveillance"}', values: 0x58 1x1}
       - {series: 'epistream_events_total{outcome="counted"}', values: 0+1000x60}
       - {series: 'epistream_rejections_total{reason="too_old"}', values: 0+1x60}
     promql_expr_test:
@@ -24,6 +25,7 @@ tests:
     input_series:
       - {series: 'up{job="epistream"}', values: 1x400}
       - {series: epistream_ready, values: 0x400}
+      - {series: 'epistream_stalled{topology="surveillance"}', values: 1x400}
       - {series: 'kafka_stream_failed_stream_threads_total{job="epistream"}', values: 0+1x400}
       - {series: 'kafka_consumer_fetch_manager_records_lag_max{job="epistream"}', values: 200000x400}
       - {series: 'epistream_estimate_latency_seconds_bucket{le="60.0"}', values: 0+1x400}
@@ -41,6 +43,7 @@ tests:
         eval_time: 400m
         exp_samples:
           - {labels: '{alertname="EpistreamNotReady"}', value: 1}
+          - {labels: '{alertname="EpistreamStalled"}', value: 1}
           - {labels: '{alertname="EpistreamThreadsDying"}', value: 1}
           - {labels: '{alertname="EpistreamFallingBehind"}', value: 1}
           - {labels: '{alertname="EpistreamSlowEstimates"}', value: 1}

@@ -12,6 +12,11 @@ groups:
         for: 10m
         labels: {severity: critical}
         annotations: {summary: "Epistream has not been ready for ten minutes; /health/ready says why."}
+      - alert: EpistreamStalled
+        expr: max by (topology) (epistream_stalled) == 1
+        for: 2m
+        labels: {severity: critical}
+        annotations: {summary: "{{ $labels.topology }} has input and makes no progress; the log has the cause."}
       - alert: EpistreamThreadsDying
         expr: sum by (topology) (increase(kafka_stream_failed_stream_threads_total{job="epistream"}[15m])) > 2
         labels: {severity: warning}

@@ -3,9 +3,13 @@ package io.epistream.connectors.connect;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.epistream.connectors.internal.feeds.Feed;
+import io.epistream.connectors.internal.files.Batch;
+import io.epistream.connectors.internal.files.ExportEnds;
 import io.epistream.schemas.Keys;
 import io.epistream.schemas.Notification;
 import io.epistream.schemas.RegistryUnavailableException;
+import io.epistream.schemas.internal.exports.ExportHeader;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -27,9 +31,12 @@ final class FeedRecords {
   private static final String OFFSET_KEY = "position";
   private static final int CHUNK = 1_000;
 
+  private record Pending(Notification event, @Nullable LocalDate exportEnd) {}
+
   private final String topic;
   private final Serializer<Notification> writer;
-  private final List<Notification> chunk = new ArrayList<>();
+  private final List<Pending> chunk = new ArrayList<>();
+  private ExportEnds ends = Batch.empty().exportEnds();
   private Iterator<Notification> events = Collections.emptyIterator();
   private String before;
   private String after;
@@ -52,17 +59,19 @@ final class FeedRecords {
 
   void begin(Feed.Update update) {
     events = update.events().iterator();
+    ends = update.events().exportEnds();
     before = after;
     after = update.position();
   }
 
   List<SourceRecord> next() {
     while (chunk.size() < CHUNK && events.hasNext()) {
-      chunk.add(events.next());
+      Notification event = events.next();
+      chunk.add(new Pending(event, ends.take(event)));
     }
     List<SourceRecord> records = new ArrayList<>();
     try {
-      for (Notification event : chunk) {
+      for (Pending event : chunk) {
         boolean isLast = records.size() == chunk.size() - 1 && !events.hasNext();
         records.add(record(event, isLast ? after : before));
       }
@@ -73,8 +82,10 @@ final class FeedRecords {
     return records;
   }
 
-  private SourceRecord record(Notification event, String position) {
+  private SourceRecord record(Pending pending, String position) {
+    Notification event = pending.event();
     var headers = new RecordHeaders();
+    ExportHeader.write(headers, pending.exportEnd());
     byte[] value = writer.serialize(topic, headers, event);
     var record =
         new SourceRecord(

@@ -13,6 +13,11 @@ public interface Component extends AutoCloseable {
     return Optional.empty();
   }
 
+  /** Returns what is wrong in another instance that this one's pages depend on. */
+  default Optional<String> troubleElsewhere() {
+    return Optional.empty();
+  }
+
   /** Returns why this component has stopped for good; the service then exits. */
   default Optional<String> failure() {
     return Optional.empty();

@@ -19,6 +19,15 @@ public final class Health {
     return reasons;
   }
 
+  /**
+   * Returns why new reports may be missing from the pages: this instance's reasons, and others'.
+   */
+  public Map<String, String> troubles() {
+    Map<String, String> reasons = reasons(Component::troubleElsewhere);
+    reasons.putAll(unready());
+    return reasons;
+  }
+
   /** Returns what has stopped for good, so that only a restart helps. */
   public Map<String, String> failures() {
     return reasons(Component::failure);
@@ -40,7 +49,9 @@ public final class Health {
     Map<String, String> reasons = new LinkedHashMap<>();
     components.forEach(
         component ->
-            ask.apply(component).ifPresent(reason -> reasons.put(component.name(), reason)));
+            ask.apply(component)
+                .ifPresent(
+                    reason -> reasons.merge(component.name(), reason, (a, b) -> a + "; " + b)));
     return reasons;
   }
 }

@@ -8,7 +8,7 @@ import io.epistream.app.internal.service.LaunchOptions;
 import io.epistream.app.internal.service.PortNumber;
 import io.epistream.app.internal.service.Service;
 import io.epistream.app.internal.topics.NotificationSender;
-import io.epistream.app.internal.topics.SurveillanceBacklog;
+import io.epistream.app.internal.topics.TopologyBacklog;
 import io.epistream.engine.internal.counting.Watermarks;
 import io.epistream.engine.internal.settings.Settings;
 import io.epistream.schemas.Notification;
@@ -115,7 +115,7 @@ public final class DemoCommand implements Callable<Integer> {
         service.address(), service.context().bootstrapServers(), SimulatedOutbreaks.LIVE_PERIODS);
     String servers = service.context().bootstrapServers();
     try (var sender = new NotificationSender(settings, servers);
-        var backlog = new SurveillanceBacklog(settings, servers);
+        var backlog = new TopologyBacklog(settings, servers, "surveillance");
         var alerts = new AlertPrinter(service.context(), firstLive, out)) {
       for (Map.Entry<LocalDate, List<Notification>> day : days.entrySet()) {
         boolean live = !day.getKey().isBefore(firstLive);

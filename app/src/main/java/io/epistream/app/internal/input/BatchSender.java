@@ -4,6 +4,7 @@ import io.epistream.app.internal.cli.Failure;
 import io.epistream.app.internal.cli.Progress;
 import io.epistream.app.internal.topics.NotificationSender;
 import io.epistream.connectors.internal.files.Batch;
+import io.epistream.connectors.internal.files.ExportEnds;
 import io.epistream.engine.internal.settings.Settings;
 import io.epistream.schemas.Notification;
 import java.io.PrintWriter;
@@ -14,6 +15,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.apache.kafka.common.KafkaException;
 
@@ -30,20 +32,24 @@ final class BatchSender {
       throws InterruptedException {
     try (var sender = new NotificationSender(settings, servers);
         var progress = new Progress("Sending", batch.size(), err)) {
-      send(batch, batch.size(), sender, progress::stepTo);
-      send(after, after.size(), sender, unused -> {});
+      ExportEnds ends = batch.exportEnds();
+      send(batch, batch.size(), event -> sender.send(event, ends.take(event)), progress::stepTo);
+      send(after, after.size(), sender::send, unused -> {});
     }
   }
 
   /** Tells {@code progress} how many events are confirmed; stops at the first that fails. */
   private static void send(
-      Iterable<Notification> events, long size, NotificationSender sender, LongConsumer progress)
+      Iterable<Notification> events,
+      long size,
+      Function<Notification, Future<?>> sender,
+      LongConsumer progress)
       throws InterruptedException {
     Queue<Future<?>> waiting = new ArrayDeque<>();
     long confirmed = 0;
     try {
       for (Notification event : events) {
-        waiting.add(sender.send(event));
+        waiting.add(sender.apply(event));
         while (!waiting.isEmpty()
             && (waiting.size() > MAX_UNCONFIRMED || waiting.element().isDone())) {
           waiting.remove().get(TIMEOUT_SECONDS, TimeUnit.SECONDS);

@@ -25,6 +25,7 @@ final class FeedRunner {
   private final Thread thread;
   private volatile boolean stopped;
   private @Nullable FeedWriter writer;
+  private @Nullable ForgottenLocations forgotten;
   private String lastFault = "";
   private int failuresInARow;
 
@@ -64,6 +65,10 @@ final class FeedRunner {
       stopped = true;
     } finally {
       closeWriter();
+      if (forgotten != null) {
+        Thread.interrupted();
+        forgotten.close();
+      }
     }
   }
 
@@ -95,6 +100,10 @@ final class FeedRunner {
       writer = new FeedWriter(shared, context);
     }
     FeedWriter current = writer;
+    if (forgotten == null) {
+      forgotten = new ForgottenLocations(context);
+    }
+    forgotten.tell(feed);
     Optional<Feed.Update> polled = feed.poll(current.position());
     meters.unusable(feed.unusableFiles());
     if (polled.isEmpty()) {
@@ -126,7 +135,9 @@ final class FeedRunner {
   }
 
   private static String describe(RuntimeException error) {
-    if (error instanceof KafkaException || error instanceof Checkpoints.LaterReleaseException) {
+    if (error instanceof KafkaException
+        || error instanceof Failure
+        || error instanceof Checkpoints.LaterReleaseException) {
       return "cannot write to Kafka: " + Failure.rootMessage(error);
     }
     // The message of an unforeseen exception could quote a row.

@@ -4,8 +4,10 @@ import io.epistream.app.internal.component.ServiceContext;
 import io.epistream.app.internal.topics.NotificationSender;
 import io.epistream.connectors.internal.cluster.Checkpoints;
 import io.epistream.connectors.internal.files.Batch;
+import io.epistream.connectors.internal.files.ExportEnds;
 import io.epistream.schemas.Keys;
 import io.epistream.schemas.Notification;
+import io.epistream.schemas.internal.exports.ExportHeader;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -76,6 +78,7 @@ final class FeedWriter implements AutoCloseable {
   void write(Batch events, String next) {
     producer.beginTransaction();
     long sent = 0;
+    ExportEnds ends = events.exportEnds();
     for (Notification event : events) {
       if (++sent % EVENTS_PER_TRANSACTION == 0) {
         producer.commitTransaction();
@@ -83,6 +86,7 @@ final class FeedWriter implements AutoCloseable {
       }
       String key = Keys.location(event.getDisease(), event.getLocation());
       var headers = new RecordHeaders();
+      ExportHeader.write(headers, ends.take(event));
       byte[] value = serializer.serialize(topic, headers, event);
       producer.send(new ProducerRecord<>(topic, null, key, value, headers));
     }

@@ -1,30 +1,18 @@
 package io.epistream.app.internal.input;
 
 import io.epistream.app.internal.cli.ConfigOption;
-import io.epistream.app.internal.cli.Failure;
 import io.epistream.app.internal.cli.UsageException;
 import io.epistream.app.internal.topics.BrokersOption;
-import io.epistream.app.internal.topics.NotificationSender;
-import io.epistream.app.internal.topics.TopicReader;
 import io.epistream.engine.internal.counting.Fault;
 import io.epistream.engine.internal.counting.Validator;
-import io.epistream.engine.internal.records.Retirements;
 import io.epistream.engine.internal.settings.Settings;
-import io.epistream.schemas.Estimate;
-import io.epistream.schemas.Keys;
 import io.epistream.schemas.Notification;
-import io.epistream.schemas.Rejection;
-import io.epistream.schemas.Topics;
 import io.epistream.schemas.internal.Terminal;
-import java.nio.charset.StandardCharsets;
-import java.time.Duration;
-import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.producer.RecordMetadata;
-import org.apache.kafka.common.serialization.Deserializer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,9 +23,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "forget",
     description =
-        "Makes the running service forget a location, such as a mistyped one: its counts and ids go, its alerts resolve, and it leaves the dashboard.")
+        "Makes the running service forget a location, such as a mistyped one: its counts and ids go, its alerts resolve, and it leaves the dashboard. With --all, it forgets a whole disease, so that the right files can be loaded afresh.")
 public final class ForgetCommand implements Callable<Integer> {
-  private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
   @Spec private CommandSpec spec;
   @Mixin private ConfigOption config;
@@ -48,78 +35,70 @@ public final class ForgetCommand implements Callable<Integer> {
 
   @Option(
       names = "--location",
-      required = true,
       paramLabel = "NAME",
       description = "The location, spelt as the dashboard shows it.")
-  private String location = "";
+  private @Nullable String location;
+
+  @Option(names = "--all", description = "Every location of the disease, and so its parents too.")
+  private boolean all;
 
   @Override
   public Integer call() throws InterruptedException {
+    if (all == (location != null)) {
+      throw new UsageException("give either --location or --all");
+    }
     Settings settings = config.load();
-    Notification request = request(settings);
-    Topics topics = settings.topics();
-    brokers.requireTopic(settings, topics.clock());
+    // This also spells the names as the service does.
+    Notification named = request(settings, Objects.requireNonNullElse(location, "all"));
+    Optional<Fault> fault =
+        new Validator(settings).checkLogged(named, null, System.currentTimeMillis());
+    if (fault.isPresent() && !(all && fault.get().reason().equals("parent_location"))) {
+      throw new UsageException(fault.get().message());
+    }
+    disease = named.getDisease();
+    brokers.requireTopic(settings, settings.topics().clock());
     String servers = brokers.servers(settings);
-    try (var answers = new TopicReader(settings, servers, topics.estimates(), topics.rejected());
-        var sender = new NotificationSender(settings, servers)) {
-      RecordMetadata sent = sender.send(request).get();
-      awaitAnswer(settings, request, sent, answers);
-    } catch (ExecutionException e) {
-      throw new Failure("the request could not be sent, so nothing was forgotten", e);
+    String what;
+    try (var forgetting = new Forgetting(settings, servers, disease)) {
+      what = all ? forgetAll(settings, forgetting) : forgetOne(named, forgetting);
     }
     spec.commandLine()
         .getOut()
         .println(
             Terminal.plain(
                 "Forgot %s in %s. A new notification would start it afresh."
-                    .formatted(request.getDisease(), request.getLocation())));
+                    .formatted(disease, what)));
     return 0;
   }
 
-  private Notification request(Settings settings) {
-    long now = System.currentTimeMillis();
-    Notification request =
-        Notification.newBuilder()
-            .setDisease(disease)
-            .setLocation(location)
-            .setDate(settings.time().today(now))
-            .setKind(Validator.FORGET)
-            .setCount(0)
-            .build();
-    Optional<Fault> fault = new Validator(settings).checkLogged(request, now);
-    if (fault.isPresent()) {
-      throw new UsageException(fault.get().message());
+  private String forgetOne(Notification request, Forgetting forgetting)
+      throws InterruptedException {
+    if (forgetting.send(List.of(request)) == 0) {
+      throw new UsageException(
+          "%s in %s: there is no such location to forget; case and spelling matter"
+              .formatted(disease, request.getLocation()));
     }
-    return request;
+    return request.getLocation();
   }
 
-  private static void awaitAnswer(
-      Settings settings, Notification request, RecordMetadata sent, TopicReader answers) {
-    String wanted = Keys.series(request.getDisease(), request.getLocation(), null) + "/";
-    Deserializer<Estimate> estimates = settings.wire().serde(Estimate.class).deserializer();
-    Deserializer<Rejection> rejections = settings.wire().serde(Rejection.class).deserializer();
-    for (Instant end = Instant.now().plus(TIMEOUT); Instant.now().isBefore(end); ) {
-      for (ConsumerRecord<byte[], byte[]> answer : answers.poll()) {
-        String key = answer.key() == null ? "" : new String(answer.key(), StandardCharsets.UTF_8);
-        if (answer.topic().equals(settings.topics().estimates())) {
-          if (key.startsWith(wanted)
-              && Retirements.isRetirement(
-                  estimates.deserialize(answer.topic(), answer.headers(), answer.value()))) {
-            return;
-          }
-        } else if (key.startsWith("unknown_")) {
-          Rejection refusal =
-              rejections.deserialize(answer.topic(), answer.headers(), answer.value());
-          if (refusal.getPartition() == sent.partition() && refusal.getOffset() == sent.offset()) {
-            throw new UsageException(
-                "%s in %s: %s; case and spelling matter"
-                    .formatted(request.getDisease(), request.getLocation(), refusal.getMessage()));
-          }
-        }
-      }
+  private String forgetAll(Settings settings, Forgetting forgetting) throws InterruptedException {
+    int forgotten =
+        forgetting.send(
+            forgetting.findLocations().stream().map(one -> request(settings, one)).toList());
+    forgetting.awaitParents();
+    if (forgotten == 0) {
+      throw new UsageException("the service follows %s in no location".formatted(disease));
     }
-    throw new Failure(
-        "no service answered within %d s; the request stands, and is carried out when one reads it"
-            .formatted(TIMEOUT.toSeconds()));
+    return forgotten == 1 ? "its one location" : "all its %d locations".formatted(forgotten);
+  }
+
+  private Notification request(Settings settings, String place) {
+    return Notification.newBuilder()
+        .setDisease(disease)
+        .setLocation(place)
+        .setDate(settings.time().today(System.currentTimeMillis()))
+        .setKind(Validator.FORGET)
+        .setCount(0)
+        .build();
   }
 }

@@ -4,6 +4,7 @@ import io.epistream.app.internal.cli.Failure;
 import io.epistream.app.internal.topics.BrokersOption;
 import io.epistream.app.internal.topics.TopicReader;
 import io.epistream.engine.internal.counting.Fault;
+import io.epistream.engine.internal.inputs.AcceptedEvent;
 import io.epistream.engine.internal.replay.ServiceLog;
 import io.epistream.engine.internal.settings.Settings;
 import io.epistream.engine.internal.surveillance.Surveillance;
@@ -11,6 +12,7 @@ import io.epistream.schemas.ClockEvent;
 import io.epistream.schemas.Notification;
 import io.epistream.schemas.Topics;
 import io.epistream.schemas.UnreadableRecordException;
+import io.epistream.schemas.internal.exports.ExportHeader;
 import java.util.function.BiConsumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
@@ -78,7 +80,9 @@ final class LogInput {
     }
     try {
       Notification event = events.deserialize(record.topic(), record.headers(), record.value());
-      log.add(event, record.partition(), record.offset())
+      log.add(
+              new AcceptedEvent(
+                  event, record.partition(), record.offset(), ExportHeader.read(record.headers())))
           .ifPresent(fault -> rejected.accept(event, fault));
     } catch (UnreadableRecordException e) {
       rejected.accept(null, new Fault("unreadable", String.valueOf(e.getMessage())));

@@ -2,7 +2,7 @@ package io.epistream.app.internal.service;
 
 import io.epistream.app.internal.cli.Progress;
 import io.epistream.app.internal.component.ServiceContext;
-import io.epistream.app.internal.topics.SurveillanceBacklog;
+import io.epistream.app.internal.topics.TopologyBacklog;
 import io.micrometer.core.instrument.Counter;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -43,7 +43,8 @@ final class LoadProgress {
   /** Waits until the results are on the dashboard; returns false if the user stops it first. */
   boolean await(PrintWriter err) throws InterruptedException {
     ServiceContext context = service.context();
-    try (var backlog = new SurveillanceBacklog(context.settings(), context.bootstrapServers());
+    try (var backlog =
+            new TopologyBacklog(context.settings(), context.bootstrapServers(), "surveillance");
         var bar = new Progress("Estimating", STEPS, err)) {
       for (int pass = 0; pass < PASSES; pass++) {
         Map<TopicPartition, Long> ends = backlog.ends();
@@ -64,8 +65,7 @@ final class LoadProgress {
   }
 
   /** The work grows as events are rekeyed, so the bar only ever waits, and never goes back. */
-  private boolean hasRead(
-      SurveillanceBacklog backlog, Map<TopicPartition, Long> ends, Progress bar) {
+  private boolean hasRead(TopologyBacklog backlog, Map<TopicPartition, Long> ends, Progress bar) {
     long stillLeft = backlog.before(ends);
     done += left - stillLeft;
     left = stillLeft;

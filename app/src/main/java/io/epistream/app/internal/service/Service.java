@@ -23,7 +23,9 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.kafka.streams.Topology;
 import org.slf4j.Logger;
@@ -72,6 +74,11 @@ public final class Service implements AutoCloseable {
       for (Map.Entry<String, Topology> topology : topologies.entrySet()) {
         add(StreamsComponent.start(topology.getKey(), topology.getValue(), context, state));
       }
+      Set<String> watched = new LinkedHashSet<>(topologies.keySet());
+      if (settings.http().dashboard()) {
+        watched.add("surveillance");
+      }
+      watched.forEach(name -> add(new StallCheck(name, context, StallCheck.PATIENCE)));
       TopicAudit.warn(settings.cluster(), servers);
       add(delivery.apply(context));
       history.sendTo(servers);

@@ -3,7 +3,9 @@ package io.epistream.app.internal.topics;
 import io.epistream.engine.internal.settings.Settings;
 import io.epistream.schemas.Keys;
 import io.epistream.schemas.Notification;
+import io.epistream.schemas.internal.exports.ExportHeader;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.Map;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -12,6 +14,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
 
 /** Writes notifications to the input topic, keyed so that a place's stay in order. Thread-safe. */
 public final class NotificationSender implements AutoCloseable {
@@ -42,8 +45,15 @@ public final class NotificationSender implements AutoCloseable {
 
   /** Returns what completes once every in-sync replica has the event. */
   public Future<RecordMetadata> send(Notification event) {
-    String key = Keys.location(event.getDisease(), event.getLocation());
-    return producer.send(new ProducerRecord<>(topic, key, event));
+    return send(event, null);
+  }
+
+  /** Sends one that may begin an export, whose last report day is then given. */
+  public Future<RecordMetadata> send(Notification event, @Nullable LocalDate exportEnd) {
+    var record =
+        new ProducerRecord<>(topic, Keys.location(event.getDisease(), event.getLocation()), event);
+    ExportHeader.write(record.headers(), exportEnd);
+    return producer.send(record);
   }
 
   /** Gives up after a few seconds on events that are still unconfirmed. */

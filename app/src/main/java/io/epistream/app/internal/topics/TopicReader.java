@@ -4,6 +4,7 @@ import io.epistream.app.internal.cli.Failure;
 import io.epistream.engine.internal.settings.Settings;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -39,7 +40,7 @@ public final class TopicReader implements AutoCloseable {
               .map(info -> new TopicPartition(info.topic(), info.partition()))
               .toList();
       consumer.assign(partitions);
-      ends = consumer.endOffsets(partitions);
+      ends = new HashMap<>(consumer.endOffsets(partitions));
       ends.forEach(consumer::seek);
     } catch (KafkaException e) {
       consumer.close();
@@ -55,6 +56,27 @@ public final class TopicReader implements AutoCloseable {
   /** Reads from the beginning up to where the topics ended when this was opened. */
   public void readAll(Consumer<ConsumerRecord<byte[], byte[]>> action) {
     consumer.seekToBeginning(ends.keySet());
+    readToEnds(action);
+    ends.forEach(consumer::seek);
+  }
+
+  /**
+   * Reads what has been written since this was opened, or last read. A failed reading is made again
+   * whole.
+   */
+  public void readNew(Consumer<ConsumerRecord<byte[], byte[]>> action) {
+    Map<TopicPartition, Long> starts = Map.copyOf(ends);
+    starts.forEach(consumer::seek);
+    ends.putAll(consumer.endOffsets(starts.keySet()));
+    try {
+      readToEnds(action);
+    } catch (RuntimeException e) {
+      ends.putAll(starts);
+      throw e;
+    }
+  }
+
+  private void readToEnds(Consumer<ConsumerRecord<byte[], byte[]>> action) {
     Instant progressed = Instant.now();
     while (ends.entrySet().stream()
         .anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {

@@ -89,6 +89,6 @@ public final class WebServer implements Component {
         "/api/notifications",
         new NotificationEndpoint(new Validator(context.settings()), sender)::post);
     dashboard.ifPresent(
-        present -> present.addTo(routes, new PublishedPlanRenderer(), context.health()::unready));
+        present -> present.addTo(routes, new PublishedPlanRenderer(), context.health()::troubles));
   }
 }

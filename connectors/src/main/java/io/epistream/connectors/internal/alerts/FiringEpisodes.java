@@ -26,6 +26,9 @@ final class FiringEpisodes {
   /** The current episodes that began in history, by subject: their end is no news either. */
   private final Map<String, Unannounced> unannounced = new HashMap<>();
 
+  /** The latest start of an episode, by subject and state. */
+  private final Map<String, LocalDate> latestStarts = new HashMap<>();
+
   enum Relevance {
     NEWS,
     HISTORY,
@@ -37,6 +40,21 @@ final class FiringEpisodes {
   FiringEpisodes(Receiver receiver, ReceiverHistory history) {
     this.receiver = receiver;
     this.history = history;
+  }
+
+  /**
+   * Marks a change that does not start after every earlier episode of its subject. An id is made
+   * from that start, so it comes again when a location is forgotten and its history is sent again.
+   */
+  PublishedAlert identify(PublishedAlert change, long offset) {
+    Alert alert = change.alert();
+    String key = change.subject() + "/" + alert.getState();
+    LocalDate latest = latestStarts.get(key);
+    if (latest != null && !alert.getSince().isAfter(latest)) {
+      return new PublishedAlert(alert, change.published(), null, offset);
+    }
+    latestStarts.put(key, alert.getSince());
+    return change;
   }
 
   Relevance follow(EncodedAlert encoded, PublishedAlert change) {
@@ -84,7 +102,7 @@ final class FiringEpisodes {
       Alert alert = episode.change().alert();
       LocalDate day = current.get(episode.change().series());
       if (day != null && !day.isBefore(alert.getAsOf())) {
-        var late = new PublishedAlert(alert, now, day);
+        var late = new PublishedAlert(alert, now, day, episode.change().repeatAt());
         unannounced.remove(late.subject());
         firing.put(late.subject(), late);
         due.add(new Backlog.PendingAlert(episode.encoded(), late, now));

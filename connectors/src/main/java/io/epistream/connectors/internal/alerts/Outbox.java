@@ -88,7 +88,7 @@ public final class Outbox {
     }
     boolean isNew = encoded.offset() >= state.committed;
     try {
-      PublishedAlert change = read(encoded);
+      PublishedAlert change = state.episodes.identify(read(encoded), encoded.offset());
       FiringEpisodes.Relevance relevance = state.episodes.follow(encoded, change);
       if (isNew && relevance != FiringEpisodes.Relevance.NOT_WANTED) {
         queue(encoded, change, relevance);

@@ -12,10 +12,12 @@ import org.jspecify.annotations.Nullable;
  * An alert and the time at which it reached its topic.
  *
  * @param stillFiringAsOf for an episode that is announced late, the report day that confirms it
+ * @param repeatAt its offset, if an earlier record may have had the same id and state; else -1
  */
-record PublishedAlert(Alert alert, Instant published, @Nullable LocalDate stillFiringAsOf) {
+record PublishedAlert(
+    Alert alert, Instant published, @Nullable LocalDate stillFiringAsOf, long repeatAt) {
   PublishedAlert(Alert alert, Instant published) {
-    this(alert, published, null);
+    this(alert, published, null, -1);
   }
 
   boolean isFiring() {
@@ -31,9 +33,9 @@ record PublishedAlert(Alert alert, Instant published, @Nullable LocalDate stillF
     return Keys.series(alert.getDisease(), alert.getLocation(), alert.getStrain());
   }
 
-  /** Returns what is the same in every attempt, and differs between a firing and its resolution. */
+  /** Returns what is the same in every attempt, and differs from that of any other change. */
   String idempotencyKey() {
-    String identity = alert.getId() + "/" + alert.getState();
+    String identity = alert.getId() + "/" + alert.getState() + (repeatAt < 0 ? "" : "/" + repeatAt);
     return UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8)).toString();
   }
 }

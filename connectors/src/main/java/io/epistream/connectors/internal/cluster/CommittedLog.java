@@ -54,6 +54,30 @@ public final class CommittedLog {
     return ends;
   }
 
+  /**
+   * Whether a record lies between two offsets, or a transaction that is still open hides what does.
+   * Markers and aborted records take offsets too, so the offsets alone do not tell.
+   */
+  public static boolean hasRecords(
+      ClusterAccess cluster, TopicPartition partition, long start, long end) {
+    Map<String, Object> properties = cluster.consumerProperties();
+    properties.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) POLL.toMillis());
+    try (var consumer =
+        new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+      consumer.assign(Set.of(partition));
+      consumer.seek(partition, start);
+      long deadline = System.nanoTime() + TIMEOUT.toNanos();
+      while (consumer.position(partition) < end) {
+        if (consumer.poll(POLL).records(partition).stream()
+                .anyMatch(record -> record.offset() < end)
+            || System.nanoTime() - deadline > 0) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
   /** Reads, from some offsets on, at least all that has been committed by now. */
   static void read(
       ClusterAccess cluster,

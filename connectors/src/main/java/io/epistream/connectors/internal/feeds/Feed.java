@@ -31,6 +31,11 @@ public interface Feed extends AutoCloseable {
   /** Reads what has changed since a position, which is empty at first. */
   Optional<Update> poll(String position) throws FeedException;
 
+  /**
+   * Notes that the service has lost a location's counts, so that the next update has all of them.
+   */
+  void forgotten(String disease, String location);
+
   /** Returns how many of the files that are there now cannot be used. */
   default int unusableFiles() {
     return 0;

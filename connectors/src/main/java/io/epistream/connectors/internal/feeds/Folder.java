@@ -43,6 +43,7 @@ final class Folder {
   private final Duration settle;
   private final String fingerprint;
   private Map<String, Long> firstSeen = Map.of();
+  private long changedAt = System.nanoTime();
 
   Folder(FolderSettings settings, String fingerprint) {
     this.fingerprint = fingerprint;
@@ -75,9 +76,17 @@ final class Folder {
         LOG.debug("A file left {} while it was listed", path);
       }
     }
+    changedAt = seen.keySet().equals(firstSeen.keySet()) ? changedAt : System.nanoTime();
     firstSeen = seen;
     entries.sort(Comparator.comparing(Entry::modified).thenComparing(Entry::name));
     return entries;
+  }
+
+  /**
+   * Whether the last listings have been the same for long enough that no file is being replaced.
+   */
+  boolean isSettled() {
+    return Duration.ofNanos(System.nanoTime() - changedAt).compareTo(settle) >= 0;
   }
 
   private boolean isWanted(Path file) {

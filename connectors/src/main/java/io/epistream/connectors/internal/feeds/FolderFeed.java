@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +32,7 @@ final class FolderFeed implements Feed {
 
   private final LastSent last;
   private final AtomicInteger unusable = new AtomicInteger();
-  private boolean isNewFile;
+  private final ExportOrder order = new ExportOrder();
 
   FolderFeed(FeedSettings settings, FolderSettings watched, ReadListener listener) {
     this.settings = settings;
@@ -48,6 +49,11 @@ final class FolderFeed implements Feed {
   @Override
   public int unusableFiles() {
     return unusable.get();
+  }
+
+  @Override
+  public void forgotten(String disease, String location) {
+    last.forget(disease, location);
   }
 
   @Override
@@ -68,32 +74,46 @@ final class FolderFeed implements Feed {
               new Update(read(ready.subList(0, 1), done), position(all, done), ready.size() > 1));
     }
     // Leaving out a file that is being rewritten would let an older one undo its corrections.
-    if (fresh.isEmpty() || !fresh.stream().allMatch(Entry::settled)) {
+    boolean removed = hasLostAFile(done, all) && !files.isEmpty();
+    if (!fresh.stream().allMatch(Entry::settled)
+        || (fresh.isEmpty() && !(removed && folder.isSettled()))) {
       return Optional.empty();
     }
     Batch whole = read(files, done);
     String next = position(all, done);
-    boolean anyUsable = fresh.stream().anyMatch(file -> done.contains(file.version()));
+    boolean anyUsable = removed || fresh.stream().anyMatch(file -> done.contains(file.version()));
     return Optional.of(anyUsable ? last.update(position, whole, next) : last.skip(position, next));
   }
 
+  /** A file that is taken away may have hidden another's counts, which then stand again. */
+  private static boolean hasLostAFile(Set<String> done, List<Entry> all) {
+    Set<String> present = all.stream().map(Entry::version).collect(Collectors.toSet());
+    return done.stream()
+        .anyMatch(
+            version ->
+                !version.equals(VERSION)
+                    && !version.startsWith(UNUSABLE)
+                    && !present.contains(version));
+  }
+
   private Batch read(List<Entry> files, Set<String> done) throws FeedException {
-    var reader = new CaseFiles(settings.options(), settings.context(), new NewFilesListener());
-    for (Entry file : files) {
-      if (!Files.isReadable(file.path())) {
-        throw new FeedException(file.name() + ": permission denied, or moved away", every());
-      }
-      isNewFile = !done.contains(file.version());
-      try {
-        reader.add(file.path(), file.name());
-        done.add(file.version());
-      } catch (UnusableFileException e) {
-        listener.problem(e.getMessage() + "; the file is left out until it changes");
-        done.remove(file.version());
-        done.add(UNUSABLE + file.version());
-        unusable.incrementAndGet();
-      }
+    Set<String> known = Set.copyOf(done);
+    var notes = new NewFilesListener();
+    List<Entry> guessed = order.sort(files);
+    CaseFiles reader = add(guessed, known, done, notes);
+    // Only reading a file shows that it is an older export.
+    List<Entry> usable = files.stream().filter(file -> done.contains(file.version())).toList();
+    List<Entry> sorted = order.sort(usable);
+    if (!settings.options().addsFiles()
+        && !sorted.equals(
+            guessed.stream().filter(file -> done.contains(file.version())).toList())) {
+      notes = new NewFilesListener();
+      reader = add(sorted, known, done, notes);
+      sorted.stream()
+          .filter(file -> !known.contains(file.version()))
+          .forEach(file -> warnIfOlder(file, sorted));
     }
+    notes.release();
     // A file that changed while it was read may have been read in part.
     Set<String> now = list().stream().map(Entry::version).collect(Collectors.toSet());
     if (!files.stream().allMatch(file -> now.contains(file.version()))) {
@@ -103,23 +123,68 @@ final class FolderFeed implements Feed {
       return reader.finish();
     } catch (UnusableFileException e) {
       throw new FeedException(String.valueOf(e.getMessage()), every().plusMinutes(10));
+    } finally {
+      notes.release();
     }
   }
 
-  /** Passes on nothing about files that are only being read again. */
+  private CaseFiles add(
+      List<Entry> files, Set<String> known, Set<String> done, NewFilesListener notes)
+      throws FeedException {
+    var reader = new CaseFiles(settings.options(), settings.context(), notes);
+    for (Entry file : files) {
+      if (!Files.isReadable(file.path())) {
+        throw new FeedException(file.name() + ": permission denied, or moved away", every());
+      }
+      notes.isNewFile = !known.contains(file.version());
+      try {
+        order.learn(file, reader.add(file.path(), file.name()).lastExtent());
+        done.add(file.version());
+      } catch (UnusableFileException e) {
+        notes.release();
+        listener.problem(e.getMessage() + "; the file is left out until it changes");
+        done.remove(file.version());
+        done.add(UNUSABLE + file.version());
+        unusable.incrementAndGet();
+      }
+    }
+    return reader;
+  }
+
+  private void warnIfOlder(Entry file, List<Entry> all) {
+    order
+        .replacing(file, all)
+        .ifPresent(
+            newer ->
+                listener.problem(
+                    "%s: warning: it ends before %s, so it is taken for an older export and replaces none of that file's counts; if it is the right one, remove %2$s"
+                        .formatted(file.name(), newer.name())));
+  }
+
+  /**
+   * Holds what is said about new files until their order is sure, and drops what is said of others.
+   */
   private final class NewFilesListener implements ReadListener {
+    private final List<Runnable> held = new ArrayList<>();
+    private boolean isNewFile;
+
     @Override
     public void note(String message) {
       if (isNewFile) {
-        listener.note(message);
+        held.add(() -> listener.note(message));
       }
     }
 
     @Override
     public void problem(String message) {
       if (isNewFile) {
-        listener.problem(message);
+        held.add(() -> listener.problem(message));
       }
+    }
+
+    void release() {
+      held.forEach(Runnable::run);
+      held.clear();
     }
   }
 

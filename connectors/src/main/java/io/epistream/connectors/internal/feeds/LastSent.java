@@ -54,6 +54,12 @@ final class LastSent {
         .toList();
   }
 
+  /** Takes a location as never sent. */
+  void forget(String disease, String location) {
+    batch = batch.without(disease, location);
+    stored = stored.without(disease, location);
+  }
+
   /** Moves the position on with no events. */
   Feed.Update skip(String from, String to) {
     position = from.equals(position) ? to : position;

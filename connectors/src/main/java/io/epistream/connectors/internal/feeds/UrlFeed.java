@@ -43,6 +43,11 @@ final class UrlFeed implements Feed {
   }
 
   @Override
+  public void forgotten(String disease, String location) {
+    last.forget(disease, location);
+  }
+
+  @Override
   public Optional<Update> poll(String position) throws FeedException {
     try {
       // Readable by this user alone, as it may hold personal data.

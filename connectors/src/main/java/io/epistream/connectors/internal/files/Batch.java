@@ -56,6 +56,11 @@ public final class Batch implements Iterable<Notification> {
     return places.stream().<Iterable<Notification>>map(this::eventsOf).toList();
   }
 
+  /** Returns what tells a sender of these events where each location's export ends. */
+  public ExportEnds exportEnds() {
+    return new ExportEnds(byLocation());
+  }
+
   /** Says whether any event has a denominator, a reported share or an imputed date. */
   public boolean isQualified() {
     return places.stream()
@@ -87,6 +92,17 @@ public final class Batch implements Iterable<Notification> {
     }
     changed.removeIf(place -> place.cells.size() == 0 && place.records.isEmpty());
     return new Batch(changed, cadences, idPrefix, badRows, reconciliation);
+  }
+
+  /** Returns the events of all the other locations. */
+  public Batch without(String disease, String location) {
+    var name = new LocationCounts.Name(disease, location);
+    return new Batch(
+        places.stream().filter(place -> !place.name.equals(name)).toList(),
+        cadences,
+        idPrefix,
+        badRows,
+        reconciliation);
   }
 
   /** Returns these events and some more, each after those of its location and report day. */

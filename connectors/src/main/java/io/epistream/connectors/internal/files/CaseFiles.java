@@ -35,6 +35,7 @@ public final class CaseFiles {
   private final Set<String> digests = new HashSet<>();
   private final Reconciliation tally = new Reconciliation();
   private long badRows;
+  private FileExtent lastExtent = new FileExtent(List.of());
 
   public CaseFiles(ReadOptions options, ReadContext context, ReadListener listener) {
     this.options = options;
@@ -72,6 +73,11 @@ public final class CaseFiles {
     } catch (IOException e) {
       throw new UnusableFileException("%s: %s", name, explain(e));
     }
+  }
+
+  /** Returns what the file that was read last holds. */
+  public FileExtent lastExtent() {
+    return lastExtent;
   }
 
   /** Returns the events of all the files. Call it once. */
@@ -162,6 +168,7 @@ public final class CaseFiles {
   private void merge(CaseFile file, Consumer<String> notes) throws IOException {
     long changed = 0;
     Collection<LocationCounts> read = file.read();
+    lastExtent = new FileExtent(read);
     boolean adds = options.addsFiles();
     if (!places.isEmpty() && !adds) {
       tally.expectReplacements();
@@ -180,7 +187,7 @@ public final class CaseFiles {
     }
     if (changed > 0) {
       notes.accept(
-          "warning: it replaces %s of earlier files for the same days; if the files hold different cases, give --add-files"
+          "warning: it replaces %s of earlier files for the same days, as a newer export does; if it is out of date, leave it out; only if the files hold different cases, give --add-files"
               .formatted(Text.counted(changed, "count")));
     }
     file.cadences()

@@ -77,7 +77,7 @@ public final class ReadOptions {
   }
 
   /** Says whether a later file's cases add to an earlier one's, rather than replace them. */
-  boolean addsFiles() {
+  public boolean addsFiles() {
     return has(ReadOption.ADD_FILES) || isIncrements();
   }
 

@@ -15,22 +15,19 @@ import org.jspecify.annotations.Nullable;
 /** Finds the cases that were sent before and that an export no longer has. */
 public final class Withdrawals {
   private record Account(
-      String disease,
-      String location,
-      @Nullable String strain,
-      boolean imported,
-      boolean imputed,
-      boolean runs) {
+      String disease, String location, @Nullable String strain, boolean imported, boolean imputed) {
     static Account of(Notification event) {
       return new Account(
           event.getDisease(),
           event.getLocation(),
           event.getStrain(),
           event.getImported(),
-          event.getDateImputed(),
-          event.getKind().equals("cumulative"));
+          event.getDateImputed());
     }
   }
+
+  /** Stands for a count that follows from running totals, and may be any. */
+  private static final long DERIVED = Long.MIN_VALUE / 2;
 
   private final Batch export;
   private final Set<String> diseases = new HashSet<>();
@@ -53,7 +50,8 @@ public final class Withdrawals {
     switch (event.getKind()) {
       case "case" -> records.put(idOf(event), event);
       case "new" -> countsOf(event).add(period(event), event.getCount());
-      case "total", "cumulative" -> countsOf(event).put(period(event), event.getCount());
+      case "total" -> countsOf(event).put(period(event), event.getCount());
+      case "cumulative" -> countsOf(event).put(period(event), DERIVED);
       case "forget" -> {
         sent.keySet()
             .removeIf(
@@ -113,7 +111,7 @@ public final class Withdrawals {
     event.setDate(end.isAfter(report) ? report : end);
     event.setReportDate(report);
     event.setCount(0);
-    event.setKind(account.runs ? "cumulative" : "total");
+    event.setKind("total");
     event.setImported(account.imported);
     event.setDateImputed(account.imputed);
     return event;

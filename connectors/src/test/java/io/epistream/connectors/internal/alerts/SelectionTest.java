@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.epistream.schemas.Alert;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.AutoClose;
@@ -155,5 +156,25 @@ class SelectionTest {
         .singleElement()
         .asString()
         .contains("Still firing as of 2024-05-09.");
+  }
+
+  @Test
+  void anEpisodeThatComesAgainUnderItsIdHasNewKeysWhichARestartKeeps() throws InterruptedException {
+    fixture.start("{'type':'webhook'}");
+    fixture.publish(
+        alert("A", "firing", 3),
+        alert("A", "resolved", 3),
+        alert("A", "firing", 3),
+        alert("A", "resolved", 3));
+    fixture.afterSeconds(0);
+    fixture.restart(2);
+    fixture.afterSeconds(0);
+
+    List<String> keys =
+        fixture.server.requests().stream()
+            .map(request -> request.headers().getFirst("webhook-id"))
+            .toList();
+    assertThat(keys.subList(0, 4)).doesNotHaveDuplicates();
+    assertThat(keys.subList(4, keys.size())).isEqualTo(keys.subList(2, 4));
   }
 }

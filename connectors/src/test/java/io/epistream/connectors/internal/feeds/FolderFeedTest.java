@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FolderFeedTest {
   @TempDir Path folder;
@@ -89,6 +90,52 @@ class FolderFeedTest {
     Files.writeString(file, "onset,report_date\n2024-03-01,2024-03-02\n2024-03-01,2024-03-02\n");
     assertThat(poll(feed))
         .contains("2024-03-01 @2024-03-02 total 2", "2024-03-01 @2024-03-02 total 0 imputed");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "|full-export"})
+  void anOlderExportThatIsCopiedInReplacesNoNewerCount(String options) throws Exception {
+    Feed feed = feed("disease=covid|settle=0s" + options);
+    write("new.csv", "2024-03-01,5\n2024-03-02,8\n2024-03-03,1");
+    poll(feed);
+    write("old.csv", "2024-03-01,5\n2024-03-02,3");
+    assertThat(poll(feed)).isEmpty();
+    assertThat(notes)
+        .anyMatch(note -> note.contains("old.csv: warning: it ends before new.csv"))
+        .noneMatch(note -> note.contains("--add-files"));
+
+    Feed restarted = feed("disease=covid|settle=0s" + options);
+    write("other.csv", "2024-03-01,4");
+    assertThat(poll(restarted))
+        .containsExactly("2024-03-01 total 5", "2024-03-02 total 8", "2024-03-03 total 1");
+  }
+
+  @Test
+  void aCorrectionOfSomeDaysStandsUntilItsFileIsRemoved() throws Exception {
+    Feed feed = feed("disease=covid|settle=0s");
+    write("all.csv", "2024-03-01,5\n2024-03-02,8\n2024-03-03,1");
+    poll(feed);
+    write("fix.csv", "2024-03-02,80");
+    assertThat(poll(feed)).containsExactly("2024-03-02 total 80");
+
+    Files.delete(folder.resolve("fix.csv"));
+    assertThat(feed("disease=covid|settle=1h").poll(position)).isEmpty();
+    assertThat(poll(feed)).containsExactly("2024-03-02 total 8");
+    assertThat(feed.poll(position)).isEmpty();
+    Files.delete(folder.resolve("all.csv"));
+    assertThat(feed.poll(position)).isEmpty();
+  }
+
+  @Test
+  void aForgottenLocationGetsItsWholeHistoryWithTheNextChange() throws Exception {
+    Feed feed = feed("disease=covid|settle=0s");
+    write("a.csv", "2024-03-01,5");
+    poll(feed);
+    feed.forgotten("covid", "X");
+    assertThat(feed.poll(position)).isEmpty();
+
+    write("b.csv", "2024-03-02,3");
+    assertThat(poll(feed)).containsExactly("2024-03-01 total 5", "2024-03-02 total 3");
   }
 
   @Test

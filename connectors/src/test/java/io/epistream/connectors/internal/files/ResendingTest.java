@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.epistream.models.internal.series.Cadence;
 import io.epistream.schemas.Notification;
+import java.time.LocalDate;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -82,5 +83,46 @@ class ResendingTest {
 
   private static double[] counts(Batch... sendings) {
     return Read.curve(Cadence.DAILY, List.of(sendings)).counts();
+  }
+
+  @Test
+  void aFullExportOfRunningTotalsRepairsTheSameFileSentAsCounts() {
+    String file = "date,count\n2024-03-01,10\n2024-03-02,20\n2024-03-03,30\n";
+    Batch wrong = Read.of(COVID + "|kind=new", file).batch();
+    Batch right = Read.of(COVID + "|kind=cumulative", file).batch();
+    assertThat(counts(wrong, asFullExport(right, wrong))).containsExactly(Double.NaN, 10, 10);
+    assertThat(counts(right, asFullExport(wrong, right))).containsExactly(10, 20, 30);
+  }
+
+  @Test
+  void aWithdrawnRunningTotalLeavesItsNeighboursAlone() {
+    Batch longer =
+        Read.of(
+                COVID + "|kind=cumulative",
+                "date,count\n2024-03-01,0\n2024-03-02,20\n2024-03-03,30\n2024-03-04,45\n")
+            .batch();
+    Batch shorter =
+        Read.of(
+                COVID + "|kind=cumulative",
+                "date,count\n2024-03-01,0\n2024-03-02,20\n2024-03-03,30\n")
+            .batch();
+    assertThat(counts(longer, asFullExport(shorter, longer))).containsExactly(0, 20, 10, 0);
+  }
+
+  @Test
+  void onlyTheFirstEventOfALocationWithSeveralDaysNamesTheEndOfItsExport() {
+    Batch batch =
+        Read.of(
+                "disease=covid",
+                "date,location,cases\n2024-03-01,A,3\n2024-03-02,B,2\n2024-03-03,A,4\n")
+            .batch();
+    ExportEnds ends = batch.exportEnds();
+    assertThat(batch).extracting(ends::take).containsExactly(LocalDate.of(2024, 3, 3), null, null);
+  }
+
+  private static Batch asFullExport(Batch export, Batch before) {
+    var withdrawals = new Withdrawals(export);
+    before.forEach(withdrawals::see);
+    return export.plus(withdrawals.events());
   }
 }

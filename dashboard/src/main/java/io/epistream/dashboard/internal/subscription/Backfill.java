@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -32,6 +33,7 @@ final class Backfill implements AutoCloseable {
     final TopicPartition partition;
     final long start;
     final SupersededRecords superseded = new SupersededRecords();
+
     long end;
     long newest = Long.MIN_VALUE;
     long reached = Long.MAX_VALUE;
@@ -86,7 +88,7 @@ final class Backfill implements AutoCloseable {
   /**
    * Polls once, and delivers the run if that completes it. After a fault it starts the run anew.
    */
-  void step(java.util.function.Consumer<ConsumerRecord<String, byte[]>> deliver) {
+  void step(ObjLongConsumer<ConsumerRecord<String, byte[]>> deliver) {
     Remainder left = remainders.element();
     long from = Math.max(left.start, left.end - RUN_OFFSETS);
     if (!inRun) {
@@ -102,12 +104,16 @@ final class Backfill implements AutoCloseable {
       inRun = true;
       return;
     }
-    (latestOnly.test(left.partition.topic()) ? left.superseded.removeFrom(run) : run)
-        .forEach(deliver);
+    List<ConsumerRecord<String, byte[]>> kept =
+        latestOnly.test(left.partition.topic()) ? left.superseded.removeFrom(run) : run;
+    long[] times = PublicationTimes.before(left.reached, kept);
+    for (int i = 0; i < times.length; i++) {
+      deliver.accept(kept.get(i), times[i]);
+    }
     remainders.remove();
-    for (ConsumerRecord<String, byte[]> record : run) {
-      left.newest = Math.max(left.newest, record.timestamp());
-      left.reached = Math.min(left.reached, record.timestamp());
+    for (long time : PublicationTimes.before(left.reached, run)) {
+      left.newest = Math.max(left.newest, time);
+      left.reached = Math.min(left.reached, time);
     }
     left.end = from;
     if (left.start < from) {

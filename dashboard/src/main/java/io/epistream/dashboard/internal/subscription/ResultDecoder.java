@@ -54,7 +54,7 @@ final class ResultDecoder {
     return readers.keySet();
   }
 
-  void deliver(ConsumerRecord<String, byte[]> record) {
+  void deliver(ConsumerRecord<String, byte[]> record, long time) {
     Deserializer<? extends SpecificRecordBase> reader = readers.get(record.topic());
     if (reader == null || record.value() == null) {
       return;
@@ -70,9 +70,9 @@ final class ResultDecoder {
     }
     try {
       if (Retirements.isRetirement(result)) {
-        listener.retired(SeriesId.of(result), record.timestamp());
+        listener.retired(SeriesId.of(result), time);
       } else {
-        listener.published(result, record.timestamp());
+        listener.published(result, time);
       }
     } catch (RuntimeException e) {
       skip(record, e);

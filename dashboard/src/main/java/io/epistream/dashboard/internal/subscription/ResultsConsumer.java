@@ -1,5 +1,6 @@
 package io.epistream.dashboard.internal.subscription;
 
+import io.epistream.engine.internal.clock.ClockSetbacks;
 import io.epistream.engine.internal.settings.Settings;
 import io.epistream.schemas.Topics;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -47,6 +48,7 @@ public final class ResultsConsumer implements AutoCloseable {
   private final Map<String, Object> properties;
   private final long startedAt = System.nanoTime();
   private final ResultDecoder decoder;
+  private final PublicationTimes times = new PublicationTimes(new ClockSetbacks()::total);
   private final KafkaConsumer<String, byte[]> consumer;
   private final Thread thread = new Thread(this::run, "epistream-dashboard");
 
@@ -165,6 +167,7 @@ public final class ResultsConsumer implements AutoCloseable {
       backfill = new Backfill(newConsumer(), starts, ends, this::isLatestOnly);
     }
     consumer.assign(all);
+    times.startAt(ends);
     ends.forEach(
         (partition, end) -> {
           if (large.contains(partition)) {
@@ -221,7 +224,7 @@ public final class ResultsConsumer implements AutoCloseable {
                 ? new SupersededRecords().removeFrom(records)
                 : records) {
           resumeAt.put(partition, record.offset());
-          decoder.deliver(record);
+          decoder.deliver(record, times.next(record));
         }
         resumeAt.remove(partition);
       }

@@ -3,7 +3,9 @@ package io.epistream.dashboard.internal.subscription;
 import io.epistream.dashboard.internal.view.SeriesId;
 import org.apache.avro.specific.SpecificRecordBase;
 
-/** Takes what the output topics say. Times are the records' own, in epoch milliseconds. */
+/**
+ * Takes what the output topics say. Times are in milliseconds, and only their order has a meaning.
+ */
 public interface ResultsListener {
   void published(SpecificRecordBase result, long time);
 

@@ -5,7 +5,6 @@ import io.epistream.schemas.Calibration;
 import io.epistream.schemas.Estimate;
 import io.epistream.schemas.Forecast;
 import io.epistream.schemas.Series;
-import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** What is remembered of one series. The {@link ResultsView} guards it. */
 final class SeriesResults {
   private record SeriesRecord(SerializedRecord<Series> series, RecentCases recent) {}
+
+  private record PublishedEpisode(AlertEpisode episode, long publishedAt) {}
 
   private final SeriesId id;
   private final PlaceFacts place;
@@ -29,8 +30,10 @@ final class SeriesResults {
   private final LatestResult<SerializedRecord<Calibration>> calibrations =
       new LatestResult<>(SerializedRecord::release);
 
-  /** By id. An end hides its firing as a closed result hides a provisional one of its day. */
-  private final Map<String, LatestResult<AlertEpisode>> episodes = new HashMap<>();
+  /**
+   * By id, the last record of each: alerts are read in their order. Of one moment, the end stands.
+   */
+  private final Map<String, PublishedEpisode> episodes = new HashMap<>();
 
   private @Nullable SeriesOverview row;
 
@@ -80,16 +83,19 @@ final class SeriesResults {
   /** Adds an episode or its end; returns whether that ended it. */
   boolean add(AlertEpisode episode, long publishedAt) {
     row = null;
-    LatestResult<AlertEpisode> known =
-        episodes.computeIfAbsent(episode.id(), unused -> new LatestResult<>());
-    boolean ends = !episode.firing() && known.closed() == null;
-    known.offer(LocalDate.EPOCH, episode.firing(), publishedAt, () -> episode);
-    return ends;
+    PublishedEpisode before = episodes.get(episode.id());
+    boolean hadEnded = before != null && !before.episode().firing();
+    if (!hadEnded || publishedAt != before.publishedAt()) {
+      episodes.put(episode.id(), new PublishedEpisode(episode, publishedAt));
+    }
+    return !episode.firing() && !hadEnded;
   }
 
+  /** Drops an episode that has ended, unless its id fires again. */
   void remove(AlertEpisode episode) {
     row = null;
-    episodes.remove(episode.id());
+    episodes.computeIfPresent(
+        episode.id(), (unused, last) -> last.episode().firing() ? last : null);
   }
 
   /** Drops what was published at or before a time in epoch milliseconds. */
@@ -97,8 +103,7 @@ final class SeriesResults {
     row = null;
     history.removeUpTo(time);
     Stream.of(estimates, curves, forecasts, calibrations).forEach(kind -> kind.removeUpTo(time));
-    episodes.values().forEach(episode -> episode.removeUpTo(time));
-    episodes.values().removeIf(LatestResult::isEmpty);
+    episodes.values().removeIf(last -> last.publishedAt() <= time);
   }
 
   /** Returns whether there is more than forecasts and fits, which can trail a retirement. */
@@ -112,7 +117,7 @@ final class SeriesResults {
 
   List<AlertEpisode> episodes() {
     return episodes.values().stream()
-        .flatMap(episode -> Stream.ofNullable(episode.newest()))
+        .map(PublishedEpisode::episode)
         .sorted(AlertEpisode.ORDER)
         .toList();
   }

@@ -44,7 +44,7 @@ class BackfillTest {
   void readsEveryRecordOnceAndTheLastDaysFirst() {
     try (var backfill = backfill(false)) {
       while (!backfill.hasReadRecent()) {
-        backfill.step(record -> offsets.add(record.offset()));
+        backfill.step((record, time) -> offsets.add(record.offset()));
       }
       assertThat(backfill.isDone()).isFalse();
       assertThat(offsets.stream().sorted().toList()).isEqualTo(range(END - 4L * SERIES, END));
@@ -69,7 +69,7 @@ class BackfillTest {
               () -> {
                 while (!backfill.isDone()) {
                   backfill.step(
-                      record -> {
+                      (record, time) -> {
                         throw new IllegalStateException("the registry is silent");
                       });
                 }
@@ -82,7 +82,7 @@ class BackfillTest {
 
   private void finish(Backfill backfill) {
     while (!backfill.isDone()) {
-      backfill.step(record -> offsets.add(record.offset()));
+      backfill.step((record, time) -> offsets.add(record.offset()));
     }
   }
 

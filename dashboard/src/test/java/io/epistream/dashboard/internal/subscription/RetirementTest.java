@@ -138,7 +138,7 @@ class RetirementTest {
       var next =
           unread.stream().filter(record -> record.topic().equals(topic)).findFirst().orElseThrow();
       unread.remove(next);
-      decoder.deliver(next);
+      decoder.deliver(next, next.timestamp());
     }
     return view;
   }

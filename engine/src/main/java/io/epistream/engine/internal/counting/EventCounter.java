@@ -127,7 +127,46 @@ public final class EventCounter {
         : Disposition.counted(entry, reportDay);
   }
 
+  /**
+   * Begins an export at its first event, if that restates the location's past. What it restates
+   * then makes no report day of its own, and is judged with what is new.
+   *
+   * @param end the export's last report day
+   */
+  public void beginExport(Entry first, LocalDate end, OpenDay day) {
+    boolean restates =
+        day.hasPassed(first) || (day.hasEvents() && day.reportDayOf(first).equals(day.clock()));
+    if (!restates || !end.isAfter(day.clock())) {
+      return;
+    }
+    // With report dates, the export may hold more of the open day. With none, it is a later report.
+    if (day.hasEvents() && first.reportDate() == null && day.exportEnd() == null) {
+      close.accept(day, day.clock().plusDays(1));
+    }
+    if (!day.hasEvents() || day.exportEnd() != null) {
+      day.beginExport(end);
+    }
+  }
+
+  /**
+   * An export with no report dates that changes what was known is one report, as of its last day.
+   * Any other has its new days taken one by one, as in a replay of the file.
+   */
+  private void endRestatement(OpenDay day, Entry firstNew, LocalDate exportEnd) {
+    LocalDate own = day.reportDayOf(firstNew);
+    boolean oneReport =
+        firstNew.reportDate() == null
+            && exportEnd.isAfter(own)
+            && ledger.get().post(day, open.allUpdates(day, window), window).stream()
+                .anyMatch(series -> !series.revisions().isEmpty());
+    day.carryTo(oneReport ? exportEnd : own);
+  }
+
   private LocalDate advance(OpenDay day, Entry entry) {
+    LocalDate exportEnd = day.exportEnd();
+    if (exportEnd != null && !day.hasPassed(entry)) {
+      endRestatement(day, entry, exportEnd);
+    }
     LocalDate reportDay = day.reportDayOf(entry);
     if (reportDay.isAfter(day.clock())) {
       close.accept(day, reportDay);

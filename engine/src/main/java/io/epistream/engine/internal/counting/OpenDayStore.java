@@ -22,10 +22,12 @@ import org.jspecify.annotations.Nullable;
 public final class OpenDayStore {
   /**
    * Version 2 added the segments, the receipt, the last block of ids and the day's count of events.
+   * Version 3 added the end of an export, and the order of a total and a running total.
    */
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
-  private static final int SEGMENT_VERSION = 1;
+  /** Version 2 added that order. */
+  private static final int SEGMENT_VERSION = 2;
 
   /** About 200 bytes: enough for the usual delays of an ordinary day, and quick to write. */
   private static final int MAX_INLINE_UPDATES = 24;

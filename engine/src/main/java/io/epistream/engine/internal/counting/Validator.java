@@ -5,6 +5,7 @@ import io.epistream.engine.internal.settings.Settings;
 import io.epistream.models.internal.series.Cadence;
 import io.epistream.schemas.Notification;
 import io.epistream.schemas.internal.Names;
+import io.epistream.schemas.internal.exports.ExportHeader;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
@@ -45,9 +46,17 @@ public final class Validator {
   /**
    * Checks a record of the notifications topic, which may also be a request to forget or a
    * watermark.
+   *
+   * @param exportEnd the last report day of the export that it begins; null if it begins none
    */
-  public Optional<Fault> checkLogged(Notification event, long nowMillis) {
-    return check(event, nowMillis, true);
+  public Optional<Fault> checkLogged(
+      Notification event, @Nullable LocalDate exportEnd, long nowMillis) {
+    Optional<Fault> fault = check(event, nowMillis, true);
+    return fault.isEmpty()
+            && exportEnd != null
+            && exportEnd.isAfter(settings.time().today(nowMillis))
+        ? fault("future_date", "the %s %s is in the future".formatted(ExportHeader.NAME, exportEnd))
+        : fault;
   }
 
   public static boolean isForget(Notification event) {
@@ -61,6 +70,10 @@ public final class Validator {
   private Optional<Fault> check(Notification event, long nowMillis, boolean logged) {
     tidy(event);
     DiseaseSettings disease = settings.diseases().get(event.getDisease());
+    if (disease == null && logged && isForget(event) && !isLong(event.getDisease())) {
+      // A disease that was taken out of the settings still has its stored counts.
+      return names(event);
+    }
     if (disease == null) {
       String name = event.getDisease();
       return fault(

@@ -2,16 +2,30 @@ package io.epistream.engine.internal.inputs;
 
 import io.epistream.models.internal.state.StateReader;
 import io.epistream.models.internal.state.StateWriter;
+import io.epistream.schemas.Keys;
 import io.epistream.schemas.Notification;
 import java.time.LocalDate;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A valid event on its way to its location's task, with its place in the notifications topic. */
-public record AcceptedEvent(Notification event, int partition, long offset)
+/**
+ * A valid event on its way to its location's task, with its place in the notifications topic.
+ *
+ * @param exportEnd the last report day of the export that it begins; null if it begins none
+ */
+public record AcceptedEvent(
+    Notification event, int partition, long offset, @Nullable LocalDate exportEnd)
     implements TrackerInput {
-  /** Version 2 added the denominator, the reported share and whether the date is imputed. */
-  private static final int VERSION = 2;
+  /**
+   * Version 2 added the denominator, the reported share and whether the date is imputed; 3, the end
+   * of an export.
+   */
+  private static final int VERSION = 3;
+
+  @Override
+  public String key() {
+    return Keys.location(event.getDisease(), event.getLocation());
+  }
 
   @Override
   public byte[] toBytes() {
@@ -35,7 +49,8 @@ public record AcceptedEvent(Notification event, int partition, long offset)
     if (share != null) {
       out.putDouble(share);
     }
-    return out.toBytes();
+    out.putBoolean(exportEnd != null);
+    return (exportEnd == null ? out : out.putDate(exportEnd)).toBytes();
   }
 
   static AcceptedEvent fromBytes(byte[] bytes) {
@@ -50,13 +65,15 @@ public record AcceptedEvent(Notification event, int partition, long offset)
     event.setKind(in.getString());
     event.setImported(in.getBoolean());
     event.setId(orNull(in.getString()));
-    var accepted = new AcceptedEvent(event, in.getInt(), in.getLong());
+    int partition = in.getInt();
+    long offset = in.getLong();
     if (in.version() > 1) {
       event.setDateImputed(in.getBoolean());
       event.setDenominator(in.getBoolean() ? in.getLong() : null);
       event.setReportedShare(in.getBoolean() ? in.getDouble() : null);
     }
-    return accepted;
+    return new AcceptedEvent(
+        event, partition, offset, in.version() > 2 && in.getBoolean() ? in.getDate() : null);
   }
 
   private static @Nullable String orNull(String text) {

@@ -33,6 +33,7 @@ public record ChildReport(String disease, String parent, long fingerprint, Strin
   }
 
   /** Returns the key of the parent. */
+  @Override
   public String key() {
     return Keys.location(disease, parent);
   }

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param clock the child has passed every day before this
  * @param receipt of its last notification, by which a clock event names this
  * @param summary null if the child has no counts left
+ * @param before the checksum of the counts to which the changes apply
+ * @param after that of the child's closed counts, once they have been applied
  */
 public record ChildDay(
     Kind kind,
@@ -21,8 +23,14 @@ public record ChildDay(
     LocalDate clock,
     Receipt receipt,
     @Nullable CurveSummary summary,
-    DayUpdates changes) {
-  private static final int VERSION = 1;
+    DayUpdates changes,
+    long before,
+    long after) {
+  /** In place of a checksum that an earlier release did not keep. Real ones are odd, or 0. */
+  static final long UNKNOWN = 2;
+
+  /** Version 2 added the checksums and the covered cases. */
+  private static final int VERSION = 2;
 
   public enum Kind {
     CLOSED,
@@ -30,7 +38,7 @@ public record ChildDay(
     OPEN,
     /** Provisional, with counts that are lower bounds. */
     ARRIVING,
-    /** All the child's closed counts, for a parent whose children have changed. */
+    /** All the child's closed counts, for a parent that is being made again. */
     SNAPSHOT,
     /** No counts: the child only says how far it has got. */
     PASSED
@@ -44,7 +52,9 @@ public record ChildDay(
         LocalDate.ofEpochDay(in.getLong()),
         new Receipt(in.getInt(), in.getLong(), 0),
         in.getBoolean() ? CurveSummary.read(in) : null,
-        DayUpdates.read(in));
+        DayUpdates.read(in),
+        in.version() > 1 ? in.getLong() : UNKNOWN,
+        in.version() > 1 ? in.getLong() : UNKNOWN);
   }
 
   byte[] toBytes() {
@@ -54,7 +64,12 @@ public record ChildDay(
     if (summary != null) {
       summary.write(out);
     }
-    return changes.write(out).toBytes();
+    return changes.write(out).putLong(before).putLong(after).toBytes();
+  }
+
+  /** Whether it says that the child has no counts. */
+  public boolean leavesNothing() {
+    return summary == null && kind != Kind.PASSED;
   }
 
   boolean isProvisional() {

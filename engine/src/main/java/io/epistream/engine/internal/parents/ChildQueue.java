@@ -3,6 +3,7 @@ package io.epistream.engine.internal.parents;
 import io.epistream.engine.internal.store.SurveillanceStore;
 import io.epistream.engine.internal.store.SurveillanceStore.Slot;
 import io.epistream.models.internal.hierarchy.ChildProgress;
+import io.epistream.models.internal.ledger.Contribution;
 import io.epistream.models.internal.state.StateReader;
 import io.epistream.models.internal.state.StateWriter;
 import java.time.LocalDate;
@@ -17,7 +18,11 @@ import org.jspecify.annotations.Nullable;
  * take however many wait.
  */
 public final class ChildQueue {
-  private static final int VERSION = 1;
+  /** Version 2 added the checksum. */
+  private static final int VERSION = 2;
+
+  /** In place of a checksum, while the child has yet to answer a request for all its counts. */
+  private static final long ASKED = 4;
 
   /** Before any date that is accepted. */
   public static final LocalDate NEVER = LocalDate.of(1, 1, 1);
@@ -30,6 +35,10 @@ public final class ChildQueue {
   private LocalDate tailDay = NEVER;
   private LocalDate clock = NEVER;
   private boolean hasProvisional;
+
+  /** The checksum of the child's counts that the parent has, the waiting days included. */
+  private long held = Contribution.EMPTY;
+
   private @Nullable ChildProgress progress;
 
   ChildQueue(SurveillanceStore store, String key) {
@@ -45,7 +54,56 @@ public final class ChildQueue {
       clock = LocalDate.ofEpochDay(in.getLong());
       hasProvisional = in.getBoolean();
       progress = in.getBoolean() ? ChildProgress.read(in) : null;
+      if (in.version() > 1) {
+        held = in.getLong();
+      } else if (progress != null || head < tail) {
+        held = ChildDay.UNKNOWN;
+      }
     }
+  }
+
+  /** Says how a report stands to the child's counts that the parent has. */
+  ReportFit fit(ChildDay report) {
+    boolean fromNothing = report.before() == Contribution.EMPTY;
+    if (report.kind() == ChildDay.Kind.PASSED || report.before() == held) {
+      return ReportFit.FOLLOWS;
+    }
+    if (held == ASKED) {
+      return fromNothing ? ReportFit.FOLLOWS : ReportFit.NEEDLESS;
+    }
+    if (report.before() == ChildDay.UNKNOWN || (held == ChildDay.UNKNOWN && !fromNothing)) {
+      return ReportFit.FOLLOWS;
+    }
+    if (report.after() == held && report.leavesNothing()) {
+      return ReportFit.FOLLOWS;
+    }
+    return report.after() == held && report.kind() == ChildDay.Kind.SNAPSHOT
+        ? ReportFit.NEEDLESS
+        : ReportFit.OUT_OF_STEP;
+  }
+
+  /** Notes that the child has been asked for all its counts. */
+  void asked() {
+    held = ASKED;
+    save();
+  }
+
+  /** Whether the child is known to have no counts. */
+  boolean isEmpty() {
+    return held == Contribution.EMPTY && !hasProvisional;
+  }
+
+  /** Whether the parent has, or is about to have, any closed counts of the child. */
+  boolean hasCounts() {
+    return held != Contribution.EMPTY && held != ASKED;
+  }
+
+  /** Notes that a child of which nothing is held has nothing. */
+  void clear() {
+    store.put(Slot.HIERARCHY, key + "/open", null);
+    hasProvisional = false;
+    held = Contribution.EMPTY;
+    save();
   }
 
   /** Returns the first day that the child has not passed. */
@@ -91,6 +149,7 @@ public final class ChildQueue {
           new StateWriter(VERSION).putLong(countsOn.toEpochDay()).putBytes(bytes).toBytes());
     }
     clock = report.clock();
+    held = report.after();
     save();
   }
 
@@ -138,6 +197,6 @@ public final class ChildQueue {
     if (progress != null) {
       progress.write(out);
     }
-    store.put(Slot.HIERARCHY, key, out.toBytes());
+    store.put(Slot.HIERARCHY, key, out.putLong(held).toBytes());
   }
 }

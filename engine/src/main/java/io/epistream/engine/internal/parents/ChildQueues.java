@@ -4,6 +4,7 @@ import io.epistream.engine.internal.inputs.ChildReport;
 import io.epistream.engine.internal.settings.LocationProfile;
 import io.epistream.engine.internal.store.SurveillanceStore;
 import io.epistream.engine.internal.store.SurveillanceStore.Slot;
+import io.epistream.models.internal.ledger.Ledger;
 import io.epistream.models.internal.state.StateReader;
 import io.epistream.models.internal.state.StateWriter;
 import io.epistream.schemas.Keys;
@@ -14,12 +15,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The queues of all the leaves under one parent, and the day that they make next. */
 public final class ChildQueues {
-  private static final int VERSION = 1;
+  /** Version 2 has the same layout, and says that the sums include the covered cases. */
+  private static final int VERSION = 2;
 
   private final SurveillanceStore store;
   private final String key;
@@ -64,26 +69,67 @@ public final class ChildQueues {
 
   /**
    * Whether a location's stored state is that of a parent with the leaves that the settings give
-   * it.
+   * it, and with all that this release sums.
    */
-  public static boolean areCurrent(LocationProfile profile, SurveillanceStore store) {
+  public static boolean areCurrent(
+      LocationProfile profile, SurveillanceStore store, Supplier<Ledger> ledger) {
     byte[] header = store.get(Slot.HIERARCHY, headerKey(profile.key()));
-    return header != null
-        && new StateReader(header, VERSION).getLong()
-            == profile.places().fingerprint(profile.location());
+    if (header == null) {
+      return false;
+    }
+    var in = new StateReader(header, VERSION);
+    return in.getLong() == profile.places().fingerprint(profile.location())
+        && (in.version() > 1 || !ledger.get().lacksCoverage());
+  }
+
+  /** Says how a report stands to what the parent has of its child. */
+  public ReportFit fit(ChildReport report, ChildDay day) {
+    ChildQueue queue = byChild.get(report.child());
+    // A report with no checksum can be matched only by the hierarchy under which it was sent.
+    return queue == null
+            || (day.before() == ChildDay.UNKNOWN && report.fingerprint() != fingerprint)
+        ? ReportFit.NEEDLESS
+        : queue.fit(day);
+  }
+
+  /** Hands each leaf to be asked for all its counts, and takes no changes of it until they come. */
+  public void askAll(Consumer<String> ask) {
+    byChild.forEach(
+        (child, queue) -> {
+          queue.asked();
+          ask.accept(child);
+        });
+  }
+
+  /** Whether every leaf is known to have no counts. */
+  public boolean areAllEmpty() {
+    return inOrder.stream().allMatch(ChildQueue::isEmpty);
+  }
+
+  /** Hands over each report that waits, with its child. */
+  public void forEachWaiting(BiConsumer<String, ChildDay> action) {
+    byChild.forEach(
+        (child, queue) -> queue.through(LocalDate.MAX).forEach(day -> action.accept(child, day)));
   }
 
   Map<String, ChildQueue> byChild() {
     return byChild;
   }
 
-  /** Queues a report, and returns the parent's day on which it counts. */
-  public LocalDate add(ChildReport report, ChildDay day, LocalDate parentClock) {
+  /**
+   * Takes a report that follows, and returns the parent's day on which it counts; null if it holds
+   * no counts.
+   */
+  public @Nullable LocalDate add(ChildReport report, ChildDay day, LocalDate parentClock) {
     ChildQueue queue = Objects.requireNonNull(byChild.get(report.child()));
     LocalDate countsOn = Collections.max(List.of(day.asOf(), parentClock, queue.tailDay()));
     if (day.kind() == ChildDay.Kind.PASSED) {
       queue.pass(day.clock());
-      return countsOn;
+      return null;
+    }
+    if (day.leavesNothing() && !queue.hasCounts()) {
+      queue.clear();
+      return null;
     }
     queue.add(day, report.day(), countsOn);
     if (day.kind() == ChildDay.Kind.SNAPSHOT && day.asOf().isAfter(latestSnapshot)) {

@@ -7,6 +7,7 @@ import io.epistream.engine.internal.settings.Places;
 import io.epistream.engine.internal.store.SurveillanceStore;
 import io.epistream.engine.internal.store.SurveillanceStore.Slot;
 import io.epistream.models.internal.hierarchy.CurveSummary;
+import io.epistream.models.internal.ledger.Contribution;
 import io.epistream.models.internal.ledger.DayUpdates;
 import io.epistream.models.internal.ledger.Ledger;
 import io.epistream.models.internal.ledger.OpenDay;
@@ -16,7 +17,9 @@ import io.epistream.models.internal.state.StateReader;
 import io.epistream.models.internal.state.StateWriter;
 import java.time.LocalDate;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -56,24 +59,15 @@ public final class ChildReporter {
     return !stored().equals(parents);
   }
 
-  /** Sends all the closed counts to each parent that has started afresh. */
+  /** Sends all the closed counts to each parent that is new, or whose leaves have changed. */
   public void introduce(Ledger ledger, @Nullable OpenDay day) {
     Map<String, Long> known = stored();
-    Curve all = ledger.allCases(profile.window());
-    if (day != null && all != null) {
-      byte[] snapshot =
-          new ChildDay(
-                  ChildDay.Kind.SNAPSHOT,
-                  day.clock().minusDays(1),
-                  day.clock(),
-                  Receipt.NONE,
-                  summary(all),
-                  ledger.changesSince(new Ledger()))
-              .toBytes();
+    if (day != null && ledger.allCases(profile.window()) != null) {
+      byte[] snapshot = snapshot(ledger, day).toBytes();
       parents.forEach(
           (parent, fingerprint) -> {
             if (!fingerprint.equals(known.get(parent))) {
-              send(parent, fingerprint, snapshot);
+              send(parent, snapshot);
             }
           });
     }
@@ -82,40 +76,103 @@ public final class ChildReporter {
     store.put(Slot.HIERARCHY, key, exist() ? out.toBytes() : null);
   }
 
-  /** Sends a report day; {@code clock} is the first day that the location has not passed. */
-  public void report(Report report, DayUpdates changes, LocalDate clock, Receipt receipt) {
+  /** Sends all the closed counts, or says that there are none, to a parent that has asked. */
+  public void answer(String parent, Ledger ledger, @Nullable OpenDay day) {
+    send(parent, snapshot(ledger, day).toBytes());
+  }
+
+  /**
+   * Sends a report day, which took the location from one ledger to another.
+   *
+   * @param clock the first day that the location has not passed
+   */
+  public void report(Report report, Ledger before, Ledger after, LocalDate clock, Receipt receipt) {
     ChildDay.Kind kind =
         switch (report.phase()) {
           case CLOSED -> ChildDay.Kind.CLOSED;
           case OPEN -> ChildDay.Kind.OPEN;
           case ARRIVING -> ChildDay.Kind.ARRIVING;
         };
-    sendToAll(
+    Contribution was = before.contribution();
+    Contribution is = after.contribution();
+    sendTo(
+        parents.keySet(),
         new ChildDay(
-            kind, report.asOf(), clock, receipt, summary(report.series().get(0).curve()), changes));
+            kind,
+            report.asOf(),
+            clock,
+            receipt,
+            summary(report.series().get(0).curve()),
+            is.changesSince(was),
+            was.checksum(),
+            (report.provisional() ? was : is).checksum()));
   }
 
-  /** Takes all the location's counts out of its parents, as corrections. */
+  /** Takes all the location's counts out of its parents, present and former, as corrections. */
   public void withdraw(Ledger ledger, LocalDate day, Receipt receipt) {
-    sendToAll(new ChildDay(ChildDay.Kind.CLOSED, day, day, receipt, null, ledger.withdrawal()));
+    Set<String> all = new TreeSet<>(stored().keySet());
+    all.addAll(parents.keySet());
+    Contribution counts = ledger.contribution();
+    sendTo(
+        all,
+        new ChildDay(
+            ChildDay.Kind.CLOSED,
+            day,
+            day,
+            receipt,
+            null,
+            counts.withdrawal(),
+            counts.checksum(),
+            Contribution.EMPTY));
   }
 
   /** Says that the location has passed every day before this. */
   public void pass(LocalDate day) {
-    sendToAll(new ChildDay(ChildDay.Kind.PASSED, day, day, Receipt.NONE, null, new DayUpdates()));
+    sendTo(
+        parents.keySet(),
+        new ChildDay(
+            ChildDay.Kind.PASSED,
+            day,
+            day,
+            Receipt.NONE,
+            null,
+            new DayUpdates(),
+            Contribution.EMPTY,
+            Contribution.EMPTY));
+  }
+
+  private ChildDay snapshot(Ledger ledger, @Nullable OpenDay day) {
+    Curve all = ledger.allCases(profile.window());
+    LocalDate clock = day == null ? ChildQueue.NEVER : day.clock();
+    Contribution counts = ledger.contribution();
+    return new ChildDay(
+        ChildDay.Kind.SNAPSHOT,
+        clock.minusDays(1),
+        clock,
+        Receipt.NONE,
+        all == null ? null : summary(all),
+        counts.changesSince(Contribution.NONE),
+        Contribution.EMPTY,
+        counts.checksum());
   }
 
   private CurveSummary summary(Curve all) {
     return CurveSummary.of(all, profile.window().zeroGaps());
   }
 
-  private void sendToAll(ChildDay day) {
+  private void sendTo(Set<String> places, ChildDay day) {
     byte[] bytes = day.toBytes();
-    parents.forEach((parent, fingerprint) -> send(parent, fingerprint, bytes));
+    places.forEach(parent -> send(parent, bytes));
   }
 
-  private void send(String parent, long fingerprint, byte[] day) {
-    outbox.accept(new ChildReport(profile.disease(), parent, fingerprint, profile.location(), day));
+  private void send(String parent, byte[] day) {
+    outbox.accept(
+        new ChildReport(
+            profile.disease(),
+            parent,
+            profile.places().fingerprint(parent),
+            profile.location(),
+            day));
   }
 
   private Map<String, Long> stored() {

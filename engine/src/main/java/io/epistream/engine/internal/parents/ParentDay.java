@@ -142,10 +142,15 @@ public final class ParentDay {
 
   private @Nullable ChildProgress take(@Nullable ChildProgress before, List<ChildDay> reports) {
     ChildProgress progress = before;
+    // What a child reports from its start, or from its withdrawal, may come as many report days.
+    DayUpdates brought = before == null ? new DayUpdates() : null;
     for (ChildDay report : reports) {
       changes.append(report.changes());
-      if (progress == null && report.changes().mostPeriods() > MOST_PERIODS_OF_A_DAY) {
-        histories.append(report.changes());
+      if (report.leavesNothing()) {
+        noteHistory(brought);
+        brought = new DayUpdates();
+      } else if (brought != null) {
+        brought.append(report.changes());
       }
       arriving |= report.kind() == ChildDay.Kind.ARRIVING;
       progress =
@@ -154,7 +159,14 @@ public final class ParentDay {
               : ChildProgress.after(
                   progress, report.summary(), report.asOf(), profile.window().cadence());
     }
+    noteHistory(brought);
     return progress;
+  }
+
+  private void noteHistory(@Nullable DayUpdates brought) {
+    if (brought != null && brought.mostPeriods() > MOST_PERIODS_OF_A_DAY) {
+      histories.append(brought);
+    }
   }
 
   private String childAbove(String leaf) {

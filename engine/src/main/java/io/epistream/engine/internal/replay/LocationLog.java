@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One location's share of a service's log, put back in the order in which the service took it. A
@@ -27,7 +28,7 @@ import java.util.function.Consumer;
  * partition.
  */
 public final class LocationLog {
-  private record Logged(Notification event, Receipt receipt) {
+  private record Logged(Notification event, Receipt receipt, @Nullable LocalDate exportEnd) {
     LocalDate reportDay() {
       return Objects.requireNonNullElse(event.getReportDate(), event.getDate());
     }
@@ -43,10 +44,10 @@ public final class LocationLog {
     this.location = location;
   }
 
-  void add(Notification event, Receipt receipt) {
+  void add(Notification event, Receipt receipt, @Nullable LocalDate exportEnd) {
     byPartition
         .computeIfAbsent(receipt.partition(), partition -> new ArrayDeque<>())
-        .add(new Logged(event, receipt));
+        .add(new Logged(event, receipt, exportEnd));
   }
 
   void add(ClockEvent event) {
@@ -62,7 +63,8 @@ public final class LocationLog {
         surveillance.tracker(disease, location, new InMemoryStore(), listener);
     Consumer<Logged> take =
         logged -> {
-          Fault fault = tracker.accept(logged.event(), logged.receipt()).fault();
+          Fault fault =
+              tracker.accept(logged.event(), logged.receipt(), logged.exportEnd()).fault();
           if (fault != null) {
             rejected.accept(logged.event(), fault);
           }

@@ -17,11 +17,24 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** The closed reports that one parent gets from its leaves in a replay, and its clock events. */
 public final class ParentLog {
-  private record Late(String child, int partition, long offset) {}
+  /** A child's report, as a clock event names it. */
+  private record ReportId(String child, int partition, long offset) {
+    static ReportId of(ChildReport report) {
+      Receipt receipt = dayOf(report).receipt();
+      return new ReportId(report.child(), receipt.partition(), receipt.offset());
+    }
+
+    static Optional<ReportId> of(ClockEvent event) {
+      return event.getChild() == null || event.getPartition() == null || event.getOffset() == null
+          ? Optional.empty()
+          : Optional.of(new ReportId(event.getChild(), event.getPartition(), event.getOffset()));
+    }
+  }
 
   private final String disease;
   private final String location;
@@ -66,12 +79,15 @@ public final class ParentLog {
 
   /** Replays the days that a service closed, each with the reports that had reached it. */
   public synchronized void replayLog(Surveillance surveillance, SurveillanceListener listener) {
-    Map<Late, LocalDate> late = new HashMap<>();
+    Map<ReportId, LocalDate> late = new HashMap<>();
     for (ClockEvent event : clock) {
-      if (event.getChild() != null && event.getPartition() != null && event.getOffset() != null) {
-        late.put(
-            new Late(event.getChild(), event.getPartition(), event.getOffset()), event.getDay());
-      }
+      // A report that was dropped holds its child's later ones back until then.
+      ReportId.of(event)
+          .ifPresent(
+              report ->
+                  late.put(
+                      report,
+                      ClockAction.of(event) == ClockAction.DROP ? LocalDate.MAX : event.getDay()));
     }
     ParentTracker tracker =
         surveillance.parentTracker(disease, location, new InMemoryStore(), listener);
@@ -82,15 +98,23 @@ public final class ParentLog {
             tracker.accept(waiting.remove(), 0);
           }
         }
+      } else if (ClockAction.of(event) == ClockAction.DROP) {
+        ReportId.of(event).ifPresent(this::drop);
       }
       tracker.apply(event);
     }
   }
 
-  private static LocalDate countsOn(ChildReport report, Map<Late, LocalDate> late) {
-    ChildDay day = dayOf(report);
-    return late.getOrDefault(
-        new Late(report.child(), day.receipt().partition(), day.receipt().offset()), day.asOf());
+  private void drop(ReportId id) {
+    Deque<ChildReport> waiting = byChild.getOrDefault(id.child(), new ArrayDeque<>());
+    waiting.stream()
+        .filter(report -> ReportId.of(report).equals(id))
+        .findFirst()
+        .ifPresent(waiting::remove);
+  }
+
+  private static LocalDate countsOn(ChildReport report, Map<ReportId, LocalDate> late) {
+    return late.getOrDefault(ReportId.of(report), dayOf(report).asOf());
   }
 
   private static ChildDay dayOf(ChildReport report) {

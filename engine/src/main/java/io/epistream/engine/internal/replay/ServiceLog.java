@@ -1,6 +1,7 @@
 package io.epistream.engine.internal.replay;
 
 import io.epistream.engine.internal.counting.Fault;
+import io.epistream.engine.internal.inputs.AcceptedEvent;
 import io.epistream.engine.internal.inputs.Receipt;
 import io.epistream.engine.internal.surveillance.ClockAction;
 import io.epistream.engine.internal.surveillance.Surveillance;
@@ -44,17 +45,18 @@ public final class ServiceLog {
   }
 
   /** Adds a notification, or returns why the service did not count it. */
-  public Optional<Fault> add(Notification event, int partition, long offset) {
-    Receipt receipt = receipt(partition, offset);
-    Optional<Fault> fault = surveillance.validator().checkLogged(event, now);
+  public Optional<Fault> add(AcceptedEvent logged) {
+    Notification event = logged.event();
+    Receipt receipt = receipt(logged.partition(), logged.offset());
+    Optional<Fault> fault = surveillance.validator().checkLogged(event, logged.exportEnd(), now);
     if (fault.isEmpty() && skipped.contains(receipt)) {
       return Optional.of(
           new Fault(
               "rejected_then",
               "it was dated in the future, or its schema was refused, when it came"));
     }
-    if (fault.isEmpty()) {
-      location(event.getDisease(), event.getLocation()).add(event, receipt);
+    if (fault.isEmpty() && surveillance.settings().disease(event.getDisease()).isPresent()) {
+      location(event.getDisease(), event.getLocation()).add(event, receipt, logged.exportEnd());
     }
     return fault;
   }

@@ -36,6 +36,8 @@ public record DiseaseSettings(
     EstimatorSettings anywhere,
     Places places,
     Incubation incubation) {
+  public static final int LONGEST_HISTORY = 4000;
+
   private static final double DAYS_PER_YEAR = 365.25;
 
   private static final List<String> COMMUNITY_KEYS =
@@ -94,7 +96,8 @@ public record DiseaseSettings(
     Cadence cadence = cadence(disease, preset.map(Preset::weekly).orElse(false));
     boolean zeroGaps =
         disease.at("gaps").choice("missing", "zero").map("zero"::equals).orElse(emergency);
-    int window = disease.at("history").integer(60, 4000).orElse(cadence.isWeekly() ? 574 : 400);
+    int window =
+        disease.at("history").integer(60, LONGEST_HISTORY).orElse(cadence.isWeekly() ? 574 : 400);
     int maxDelay =
         disease
             .at("max-delay")

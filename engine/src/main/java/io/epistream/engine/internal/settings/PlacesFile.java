@@ -9,7 +9,6 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -28,6 +27,10 @@ import org.jspecify.annotations.Nullable;
 /** Reads the CSV file of {@code places}, and refuses a wrong one with its line. */
 final class PlacesFile {
   private static final double MAX_POPULATION = 2e10;
+
+  /** Far above any real hierarchy: each level costs a report for every day of every town. */
+  private static final int MAX_LEVELS = 100;
+
   private static final List<String> COLUMNS = List.of("location", "parent", "name", "population");
 
   private final Map<String, Place> places = new LinkedHashMap<>();
@@ -75,21 +78,27 @@ final class PlacesFile {
     if (places.isEmpty()) {
       throw new IllegalArgumentException("there is no place in it");
     }
-    refuseCycles();
+    refuseCyclesAndDepth();
     addUnlistedTops();
     return new Places(places);
   }
 
   private static List<String> header(List<String> cells, long line) {
     List<String> header = cells.stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
-    boolean known =
-        header.stream()
-            .allMatch(
-                name ->
-                    name.isEmpty()
-                        || (COLUMNS.contains(name) && Collections.frequency(header, name) == 1));
-    if (!known || !header.containsAll(COLUMNS.subList(0, 2))) {
-      throw error(line, "the header must be location and parent, and may add name and population");
+    String expected = "the header must be location and parent, and may add name and population";
+    for (String name : COLUMNS.subList(0, 2)) {
+      if (!header.contains(name)) {
+        throw error(line, "there is no column %s; %s".formatted(name, expected));
+      }
+    }
+    for (int i = 0; i < header.size(); i++) {
+      String name = header.get(i);
+      if (!name.isEmpty() && (!COLUMNS.contains(name) || header.indexOf(name) < i)) {
+        throw error(
+            line,
+            "remove the %s column %s; %s"
+                .formatted(COLUMNS.contains(name) ? "second" : "unknown", cells.get(i), expected));
+      }
     }
     return header;
   }
@@ -121,20 +130,27 @@ final class PlacesFile {
         new Place(row.get("parent"), row.get("name"), population(row.get("population"), line)));
   }
 
-  /** Digits alone, since 12.500 means one thing in Bogotá and another in Boston. */
+  /**
+   * No grouping, since 12.500 means one thing in Bogotá and another in Boston. Before an exponent,
+   * as spreadsheets write it, the mark can only be a decimal one.
+   */
   private static double population(@Nullable String cell, long line) {
     if (cell == null) {
       return Double.NaN;
     }
-    double people = cell.matches("\\d+(\\.0)?") ? Double.parseDouble(cell) : 0;
-    if (people < 1 || people > MAX_POPULATION) {
+    double people =
+        cell.matches("\\d+(\\.0)?|\\d([.,]\\d+)?[eE]\\+?\\d+")
+            ? Double.parseDouble(cell.replace(',', '.'))
+            : 0;
+    if (people < 1 || people > MAX_POPULATION || people != Math.rint(people)) {
       throw error(
-          line, "the population must be a whole number above 0, in digits alone, not " + cell);
+          line,
+          "the population must be a whole number above 0, such as 2200000 or 2.2E+06, not " + cell);
     }
     return people;
   }
 
-  private void refuseCycles() {
+  private void refuseCyclesAndDepth() {
     for (String start : places.keySet()) {
       Set<String> path = new LinkedHashSet<>();
       for (String at = start;
@@ -144,6 +160,11 @@ final class PlacesFile {
           throw error(
               lines.getOrDefault(at, 0L),
               "the parents form a cycle: " + String.join(" > ", path) + " > " + at);
+        }
+        if (path.size() >= MAX_LEVELS && Objects.requireNonNull(places.get(at)).parent() != null) {
+          throw error(
+              lines.getOrDefault(start, 0L),
+              "%s lies more than %d levels deep, which is the limit".formatted(start, MAX_LEVELS));
         }
       }
     }

@@ -2,6 +2,7 @@ package io.epistream.engine.internal.store;
 
 import io.epistream.engine.internal.store.SurveillanceStore.Slot;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,15 @@ public final class InMemoryStore implements SurveillanceStore {
 
   @Override
   public void deleteUnder(Slot slot, String key) {
-    String prefix = key + "/";
-    values.keySet().removeIf(address -> address.slot() == slot && address.key().startsWith(prefix));
+    keysUnder(slot, key).forEach(found -> put(slot, found, null));
+  }
+
+  @Override
+  public List<String> keysUnder(Slot slot, String key) {
+    return values.keySet().stream()
+        .filter(address -> address.slot() == slot && address.key().startsWith(key + "/"))
+        .map(Address::key)
+        .sorted()
+        .toList();
   }
 }

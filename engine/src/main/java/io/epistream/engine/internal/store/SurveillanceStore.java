@@ -1,5 +1,6 @@
 package io.epistream.engine.internal.store;
 
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -32,4 +33,7 @@ public interface SurveillanceStore {
 
   /** Deletes every value whose key starts with this and a slash. */
   void deleteUnder(Slot slot, String key);
+
+  /** Returns the keys that start with this and a slash. */
+  List<String> keysUnder(Slot slot, String key);
 }

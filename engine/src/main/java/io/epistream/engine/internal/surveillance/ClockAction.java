@@ -16,7 +16,9 @@ public enum ClockAction {
   EXPIRE,
   ORDER,
   LATE,
-  SKIP;
+  SKIP,
+  FORGET,
+  DROP;
 
   public static ClockAction of(ClockEvent event) {
     try {

@@ -112,6 +112,15 @@ final class DayResults {
     }
   }
 
+  /** Resolves the alerts that no rule is left for. */
+  void resolveUnwatched(LocalDate day) {
+    AlertDetector.Detection alerts =
+        profile.detector().dropRemovedRules(store.get(Slot.ALERTS, key), day);
+    if (!alerts.changes().isEmpty()) {
+      publish(alerts, List.of());
+    }
+  }
+
   /** Publishes the records that end some series. */
   void retire(Set<String> strains, LocalDate day) {
     for (String strain : strains) {

@@ -5,9 +5,11 @@ import io.epistream.engine.internal.counting.EventCounter;
 import io.epistream.engine.internal.counting.Validator;
 import io.epistream.engine.internal.counting.Watermarks;
 import io.epistream.engine.internal.ids.IdBudget;
+import io.epistream.engine.internal.inputs.ParentRequest;
 import io.epistream.engine.internal.inputs.Receipt;
 import io.epistream.engine.internal.parents.ChildQueues;
 import io.epistream.engine.internal.parents.ChildReporter;
+import io.epistream.engine.internal.parents.MissedReports;
 import io.epistream.engine.internal.records.Entries;
 import io.epistream.engine.internal.settings.LocationProfile;
 import io.epistream.engine.internal.store.SurveillanceStore;
@@ -80,6 +82,11 @@ public final class LocationTracker extends Tracker {
 
   /** Takes a valid notification, first closing the open day if it was reported after it. */
   public Disposition accept(Notification event, Receipt receipt) {
+    return accept(event, receipt, null);
+  }
+
+  /** Takes one that may begin an export, whose last report day is then given. */
+  public Disposition accept(Notification event, Receipt receipt, @Nullable LocalDate exportEnd) {
     if (Validator.isForget(event)) {
       return forget(event.getDate(), receipt);
     }
@@ -98,6 +105,9 @@ public final class LocationTracker extends Tracker {
       OpenDay day =
           Objects.requireNonNullElseGet(
               openDay(), () -> OpenDay.startingWith(Entries.of(event), profile.window().cadence()));
+      if (exportEnd != null && !Watermarks.isWatermark(event)) {
+        counter.beginExport(Entries.of(event), exportEnd, day);
+      }
       Disposition disposition =
           Watermarks.isWatermark(event) ? pass(day, event.getDate()) : count(event, day);
       days.open.save(day, receipt);
@@ -142,6 +152,8 @@ public final class LocationTracker extends Tracker {
           } else if (action == ClockAction.SILENCE) {
             days.results.silence(Objects.requireNonNull(event.getDay()));
           } else if (action == ClockAction.EXPIRE) {
+            // The last close had this offset too, so no partition tells the two reports apart.
+            withdraw(day.clock(), new Receipt(-1, days.open.receipt().offset(), 0));
             retire(day.clock(), WallClock.EXPIRED);
           }
         });
@@ -154,11 +166,24 @@ public final class LocationTracker extends Tracker {
     }
     if (wasParent()) {
       retire(followedDay().clock(), "no_longer_parent");
+      MissedReports.note(store, profile.key());
     }
     if (parents.haveChanged()) {
       parents.introduce(days.ledger(), openDay());
     }
     adopted = true;
+  }
+
+  /** Sends all the counts to a parent that has asked for them. */
+  public void answer(ParentRequest request) {
+    days.attempt(
+        () -> {
+          OpenDay day = wasParent() ? null : openDay();
+          parents.answer(request.parent(), day == null ? new Ledger() : days.ledger(), day);
+          if (day != null && day.hasEvents()) {
+            postOpen(day);
+          }
+        });
   }
 
   /** Closes the open day, as the end of a file does. */
@@ -193,19 +218,25 @@ public final class LocationTracker extends Tracker {
   private boolean assessOpen(OpenDay day, boolean recorded) {
     day.markPublished();
     days.open.save(day);
+    Report report = postOpen(day);
+    boolean alerted =
+        days.results.judge(report, days.results.estimate(report, List.of()), recorded);
+    // A half-loaded day will be read differently once it is whole.
+    if (day.hasOnlySingleCases() || report.phase() != Report.Phase.ARRIVING) {
+      margin.renew(report, cases -> firesWith(cases, day, report));
+    }
+    return alerted;
+  }
+
+  /** Returns the open day's report, and sends it to the parents. */
+  private Report postOpen(OpenDay day) {
     Ledger ledger = days.ledger();
     boolean arriving = day.hasOnlySingleCases() || ledger.isHalfLoaded(day);
     Report report = days.post(ledger, day, arriving ? Report.Phase.ARRIVING : Report.Phase.OPEN);
     if (parents.exist()) {
-      parents.report(report, ledger.changesSince(days.ledger()), day.clock(), days.open.receipt());
+      parents.report(report, days.ledger(), ledger, day.clock(), days.open.receipt());
     }
-    boolean alerted =
-        days.results.judge(report, days.results.estimate(report, List.of()), recorded);
-    // A half-loaded day will be read differently once it is whole.
-    if (day.hasOnlySingleCases() || !arriving) {
-      margin.renew(report, cases -> firesWith(cases, day, report));
-    }
-    return alerted;
+    return report;
   }
 
   private boolean firesWith(long cases, OpenDay day, Report report) {
@@ -226,7 +257,7 @@ public final class LocationTracker extends Tracker {
       counter.ledgerChanged();
       days.open.ids.expire(day.firstPeriod(profile.window()));
       if (before != null) {
-        parents.report(report, ledger.changesSince(before), next, days.open.receipt());
+        parents.report(report, before, ledger, next, days.open.receipt());
       }
     }
     day.moveTo(next);
@@ -245,20 +276,33 @@ public final class LocationTracker extends Tracker {
   private Disposition forget(LocalDate today, Receipt receipt) {
     boolean followed = store.get(Slot.OPEN_DAY, profile.key()) != null;
     if (followed) {
-      days.attempt(
-          () -> {
-            days.record(ClockAction.ORDER, days.open.receipt(), null);
-            if (parents.exist() && !parents.haveChanged()) {
-              parents.withdraw(days.ledger(), followedDay().clock(), receipt);
-            }
-          });
-      retire(today, "forgotten");
+      days.attempt(() -> days.record(ClockAction.ORDER, days.open.receipt(), null));
+    }
+    withdraw(today, receipt);
+    if (followed) {
+      retire(today, WallClock.FORGOTTEN);
     }
     // The receipt goes with the state, so the request's own place is recorded now.
-    days.record(ClockAction.ORDER, receipt, null);
+    days.record(followed ? ClockAction.FORGET : ClockAction.ORDER, receipt, null);
     return followed
         ? Disposition.FORGOTTEN
         : Disposition.rejected("unknown_location", "there is no such location to forget");
+  }
+
+  /**
+   * The parents hear of it even if no counts can be read, and are then made again if they hold any.
+   */
+  private void withdraw(LocalDate today, Receipt receipt) {
+    Ledger[] counts = {new Ledger()};
+    LocalDate[] asOf = {today};
+    days.attempt(
+        () -> {
+          if (isFollowed() && !wasParent()) {
+            asOf[0] = followedDay().clock();
+            counts[0] = days.ledger();
+          }
+        });
+    days.attempt(() -> parents.withdraw(counts[0], asOf[0], receipt));
   }
 
   private void retire(LocalDate today, String why) {

@@ -2,11 +2,14 @@ package io.epistream.engine.internal.surveillance;
 
 import io.epistream.engine.internal.ids.IdBudget;
 import io.epistream.engine.internal.inputs.ChildReport;
+import io.epistream.engine.internal.inputs.ParentRequest;
 import io.epistream.engine.internal.inputs.Receipt;
 import io.epistream.engine.internal.parents.ChildDay;
 import io.epistream.engine.internal.parents.ChildQueue;
 import io.epistream.engine.internal.parents.ChildQueues;
+import io.epistream.engine.internal.parents.MissedReports;
 import io.epistream.engine.internal.parents.ParentDay;
+import io.epistream.engine.internal.parents.ReportFit;
 import io.epistream.engine.internal.settings.LocationProfile;
 import io.epistream.engine.internal.store.SurveillanceStore;
 import io.epistream.models.internal.ledger.OpenDay;
@@ -30,6 +33,9 @@ public final class ParentTracker extends Tracker {
   private @Nullable ChildQueues queues;
   private boolean unpublished = true;
 
+  /** Whether a child has withdrawn, which counts even if only provisional results had shown it. */
+  private boolean hasLostCounts;
+
   ParentTracker(LocationProfile profile, SurveillanceStore store, SurveillanceListener listener) {
     super(profile, store, listener, new IdBudget(0));
     this.store = store;
@@ -37,30 +43,32 @@ public final class ParentTracker extends Tracker {
   }
 
   /**
-   * Takes a child's report. One from an earlier hierarchy is dropped: the child sends its counts
-   * anew.
+   * Takes a child's report, whatever the child's settings say. If it does not follow from what the
+   * parent has of that child, the parent is made again from all its leaves.
    */
   public void accept(ChildReport report, long nowMillis) {
-    if (report.fingerprint() != profile.places().fingerprint(profile.location())) {
-      return;
-    }
     days.attempt(
         () -> {
-          ChildQueues children = queues();
-          OpenDay day =
-              Objects.requireNonNullElseGet(
-                  days.open.day(),
-                  () -> OpenDay.empty(profile.window().cadence(), ChildQueue.NEVER));
           ChildDay reported = ChildDay.fromBytes(report.day());
-          LocalDate countsOn = children.add(report, reported, day.clock());
-          if (reported.kind() == ChildDay.Kind.CLOSED && countsOn.isAfter(reported.asOf())) {
-            ClockEvent late =
-                ClockAction.LATE.after(
-                    reported.receipt(), profile.disease(), profile.location(), countsOn);
-            late.setChild(report.child());
-            listener.result(late);
+          if (!isFollowed() && reported.leavesNothing()) {
+            record(ClockAction.DROP, report.child(), reported, null);
+            return;
+          }
+          ReportFit fit = queues().fit(report, reported);
+          if (fit == ReportFit.OUT_OF_STEP) {
+            rebuild();
+            fit = queues().fit(report, reported);
+          }
+          OpenDay day = dayOrNew();
+          LocalDate countsOn =
+              fit == ReportFit.FOLLOWS ? queues().add(report, reported, day.clock()) : null;
+          if (countsOn == null) {
+            record(ClockAction.DROP, report.child(), reported, null);
+          } else if (countsOn.isAfter(reported.asOf())) {
+            record(ClockAction.LATE, report.child(), reported, countsOn);
           }
           days.open.save(day, new Receipt(-1, -1, nowMillis));
+          hasLostCounts |= reported.leavesNothing();
           unpublished = true;
         });
   }
@@ -86,7 +94,7 @@ public final class ParentTracker extends Tracker {
       return true;
     }
     LocalDate next = queues.nextDay();
-    return next != null && queues.haveAllPassed(next);
+    return (next != null && queues.haveAllPassed(next)) || isEmptied();
   }
 
   @Override
@@ -117,9 +125,13 @@ public final class ParentTracker extends Tracker {
             close(Objects.requireNonNull(event.getDay()));
           } else if (action == ClockAction.SILENCE) {
             days.results.silence(Objects.requireNonNull(event.getDay()));
-          } else if (action == ClockAction.EXPIRE) {
-            days.retire(followedDay().clock(), WallClock.EXPIRED);
+          } else if (action == ClockAction.EXPIRE || action == ClockAction.FORGET) {
+            dropWaiting();
+            days.retire(
+                followedDay().clock(),
+                action == ClockAction.EXPIRE ? WallClock.EXPIRED : WallClock.FORGOTTEN);
             queues = null;
+            hasLostCounts = false;
           }
         });
   }
@@ -132,6 +144,14 @@ public final class ParentTracker extends Tracker {
   /** Returns the next day to close; null if no child's closed day waits. */
   @Nullable LocalDate nextDay() {
     return queues().nextDay();
+  }
+
+  /** Whether it has had counts, and all its leaves have been forgotten or have expired. */
+  boolean isEmptied() {
+    OpenDay day = days.open.day();
+    return day != null
+        && (day.clock().isAfter(ChildQueue.NEVER) || nextDay() != null || hasLostCounts)
+        && queues().areAllEmpty();
   }
 
   private void close(LocalDate asOf) {
@@ -150,17 +170,44 @@ public final class ParentTracker extends Tracker {
     unpublished = true;
   }
 
-  /** Counts made under another hierarchy are deleted first. The clock and the alerts carry on. */
   private ChildQueues queues() {
     if (queues == null) {
-      OpenDay day = days.open.day();
-      if (day != null && !ChildQueues.areCurrent(profile, store)) {
-        days.deleteCounts();
-        days.open.save(OpenDay.empty(day.cadence(), day.clock()), Receipt.NONE);
+      boolean missed = MissedReports.take(store, profile.key());
+      if (missed || (isFollowed() && !ChildQueues.areCurrent(profile, store, days::ledger))) {
+        return rebuild();
       }
       queues = new ChildQueues(profile, store);
     }
     return queues;
+  }
+
+  /** Deletes the counts, and asks every leaf for its own. The clock and the alerts carry on. */
+  private ChildQueues rebuild() {
+    OpenDay day = dayOrNew();
+    days.deleteCounts();
+    days.open.save(OpenDay.empty(day.cadence(), day.clock()), Receipt.NONE);
+    queues = new ChildQueues(profile, store);
+    queues.askAll(
+        child -> listener.toChild(new ParentRequest(profile.disease(), profile.location(), child)));
+    return queues;
+  }
+
+  private void dropWaiting() {
+    queues().forEachWaiting((child, report) -> record(ClockAction.DROP, child, report, null));
+  }
+
+  /** A replay has only the children's closed days, and needs to know what became of each. */
+  private void record(ClockAction action, String child, ChildDay report, @Nullable LocalDate day) {
+    if (report.kind() == ChildDay.Kind.CLOSED) {
+      ClockEvent event = action.after(report.receipt(), profile.disease(), profile.location(), day);
+      event.setChild(child);
+      listener.result(event);
+    }
+  }
+
+  private OpenDay dayOrNew() {
+    return Objects.requireNonNullElseGet(
+        days.open.day(), () -> OpenDay.empty(profile.window().cadence(), ChildQueue.NEVER));
   }
 
   private OpenDay followedDay() {

@@ -66,4 +66,15 @@ public abstract sealed class Tracker permits LocationTracker, ParentTracker {
 
   /** Brings the stored state into line with the hierarchy of the settings, if it has changed. */
   public abstract void adoptHierarchy();
+
+  /** Resolves the alerts whose rules, or whose disease, the settings no longer have. */
+  public void resolveUnwatched() {
+    days.attempt(
+        () -> {
+          OpenDay day = days.open.day();
+          if (day != null) {
+            days.results.resolveUnwatched(day.clock());
+          }
+        });
+  }
 }

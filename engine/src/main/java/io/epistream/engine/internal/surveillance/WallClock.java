@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WallClock {
   static final String EXPIRED = "expired";
+  static final String FORGOTTEN = "forgotten";
 
   /** Time for a child's close to be committed and to reach its parent, beyond a second quiet. */
   private static final long TRANSIT_MILLIS = 2000;
@@ -39,6 +40,9 @@ public final class WallClock {
     OpenDay day = Objects.requireNonNull(tracker.days.open.day());
     long quiet = time.quiet().toMillis();
     long quietAt = silentSince + quiet;
+    if (tracker instanceof ParentTracker parent && parent.isEmptied()) {
+      return decision(tracker, ClockAction.FORGET, day.clock(), now, now);
+    }
     LocalDate waiting = tracker instanceof ParentTracker parent ? parent.nextDay() : null;
     if (waiting != null) {
       // The wall clock closes the children first.

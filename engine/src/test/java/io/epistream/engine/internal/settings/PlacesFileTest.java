@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +57,7 @@ class PlacesFileTest {
       a,N/b,M/N,            | line 3: the parent M is unknown
       a,N/b,M/c,M/N,T/S,T   | line 3: the parent M is unknown
       a,North/b,North/c,Nrth | line 4: the parent Nrth is unknown
+      a,N,1.25E+01          | line 2: the population must be a whole number
       a,N,12.500            | line 2: the population must be a whole number
       Bogotá, D.C.,N,5      | line 2: there are more cells than columns
       ,N                    | line 2: the location is empty
@@ -67,6 +70,43 @@ class PlacesFileTest {
                     "places: places.csv"))
         .isInstanceOf(SettingsException.class)
         .hasMessageContaining("places: places.csv: " + message);
+  }
+
+  @Test
+  void aPopulationMayHaveASpreadsheetsExponent() throws IOException {
+    Settings settings =
+        read("location;parent;population\na;N;2.2E+06\nb;N;1,5e3\n", "places: places.csv");
+
+    assertThat(settings.location("covid", "N").population()).isEqualTo(2_201_500);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "location,parent,Altitude|remove the unknown column Altitude",
+        "location,parent,parent|remove the second column parent",
+        "location,region|there is no column parent"
+      })
+  void aWrongColumnIsNamed(String header, String message) {
+    assertThatThrownBy(() -> read(header + "\na,N\n", "places: places.csv"))
+        .hasMessageContaining("line 1: " + message);
+  }
+
+  @Test
+  void aHierarchyMayBeAHundredLevelsDeep() throws IOException {
+    assertThat(read(chain(100), "places: places.csv").location("covid", "p99").population())
+        .isEqualTo(5);
+    for (int levels : List.of(101, 3000)) {
+      assertThatThrownBy(() -> read(chain(levels), "places: places.csv"))
+          .hasMessageContaining("line 2: p0 lies more than 100 levels deep");
+    }
+  }
+
+  private static String chain(int levels) {
+    return IntStream.range(1, levels)
+        .mapToObj(i -> "p%d,p%d,%s\n".formatted(i - 1, i, i == 1 ? "5" : ""))
+        .collect(Collectors.joining("", "location,parent,population\n", ""));
   }
 
   private Settings read(String csv, String yaml) throws IOException {

@@ -4,8 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.epistream.schemas.Alert;
 import io.epistream.schemas.Estimate;
+import io.epistream.schemas.Notification;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rule on new cases, and the presets and diseases that go with it. */
 class CasesRuleTest {
@@ -46,6 +51,40 @@ class CasesRuleTest {
     trial.add("A", 99, 100, 1);
     assertThat(trial.changes("A", RULE))
         .containsExactly("firing 0", "resolved 3", "firing 10", "resolved 52", "firing 100");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"case", "total"})
+  void aCaseWhoseDateIsCorrectedIntoTheRulesDaysCountsOnce(String kind) {
+    var two = new AlertTrial("measles", "rules: {two: {type: cases, above: 1}}");
+    List<Notification> records =
+        new ArrayList<>(List.of(two.add("A", 10, 100, 1), two.add("A", 98, 103, 1)));
+    if (kind.equals("total")) {
+      records.add(two.add("A", 10, 103, 0));
+    }
+    for (Notification record : records) {
+      record.setKind(kind);
+      record.setId(kind.equals("case") ? "one" : null);
+    }
+    two.add("A", 110, 110, 1);
+
+    assertThat(two.changes("A", "two")).containsExactly("firing 110");
+  }
+
+  @Test
+  void aCorrectionOfACaseThatHasRunOutIsNoNewCaseAndALateCaseCanBeWithdrawn() {
+    for (Notification record :
+        List.of(
+            trial.add("A", 0, 0, 1),
+            trial.add("A", 90, 100, 1),
+            trial.add("B", 0, 100, 1),
+            trial.add("B", 0, 105, 0))) {
+      record.setKind("case");
+      record.setId("one");
+    }
+
+    assertThat(trial.changes("A", RULE)).containsExactly("firing 0", "resolved 42");
+    assertThat(trial.changes("B", RULE)).containsExactly("firing 100", "resolved 105");
   }
 
   @Test

@@ -91,6 +91,14 @@ public final class AlertDetector {
     return transitions.finish();
   }
 
+  /** Closes the alerts of rules that this detector does not have. */
+  public Detection dropRemovedRules(byte @Nullable [] stored, LocalDate day) {
+    AlertState state = AlertState.read(stored);
+    var transitions = new AlertTransitions(state);
+    close(transitions, state, key -> !hasRule(key), day, "rule_removed");
+    return transitions.finish();
+  }
+
   /** Closes the alerts of series that are no longer followed, for a reason such as "forgotten". */
   public Detection retire(
       byte @Nullable [] stored, Set<String> strains, LocalDate day, String reason) {

@@ -15,8 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Where every rule stands for the series of one disease and location. */
 final class AlertState {
-  /** Version 2 added the days of ending and of doubt, and the reported cases. */
-  private static final int VERSION = 2;
+  /**
+   * Version 2 added the days of ending and of doubt, and the reported cases; 3, those cases'
+   * periods.
+   */
+  private static final int VERSION = 3;
 
   /** A rule on one series. */
   record RuleKey(String strain, String rule) {}
@@ -81,7 +84,13 @@ final class AlertState {
         reported,
         cases -> {
           out.putInt(cases.byDay().size());
-          cases.byDay().forEach((day, count) -> out.putDate(day).putDouble(count));
+          cases
+              .byDay()
+              .forEach(
+                  (day, byPeriod) -> {
+                    out.putDate(day).putInt(byPeriod.size());
+                    byPeriod.forEach((period, count) -> out.putInt(period).putDouble(count));
+                  });
         });
     return out.toBytes();
   }
@@ -102,9 +111,17 @@ final class AlertState {
   }
 
   private static ReportedCases cases(StateReader in) {
-    NavigableMap<LocalDate, Double> byDay = new TreeMap<>();
+    NavigableMap<LocalDate, Map<Integer, Double>> byDay = new TreeMap<>();
     for (int left = in.getInt(); left > 0; left--) {
-      byDay.put(in.getDate(), in.getDouble());
+      Map<Integer, Double> byPeriod = new TreeMap<>();
+      byDay.put(in.getDate(), byPeriod);
+      if (in.version() == 2) {
+        byPeriod.put(ReportedCases.UNKNOWN_PERIOD, in.getDouble());
+      } else {
+        for (int periods = in.getInt(); periods > 0; periods--) {
+          byPeriod.put(in.getInt(), in.getDouble());
+        }
+      }
     }
     return new ReportedCases(byDay);
   }

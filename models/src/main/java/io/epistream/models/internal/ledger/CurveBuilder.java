@@ -1,5 +1,6 @@
 package io.epistream.models.internal.ledger;
 
+import io.epistream.models.internal.numerics.Vectors;
 import io.epistream.models.internal.series.Ascertainment;
 import io.epistream.models.internal.series.Curve;
 import java.util.Arrays;
@@ -54,7 +55,24 @@ final class CurveBuilder {
         first,
         counts,
         imported,
-        new Ascertainment(shared(LedgerMeasure.DENOMINATOR, first, last), shares, imputed));
+        new Ascertainment(denominators(first, last), shares, imputed));
+  }
+
+  private double[] denominators(int first, int last) {
+    if (!all.containsKey(Stratum.COVERED) || !all.containsKey(Stratum.DENOMINATOR)) {
+      return shared(LedgerMeasure.DENOMINATOR, first, last);
+    }
+    int start = cases(all).mapToInt(PeriodCounts::firstPeriod).min().orElseThrow();
+    int end = cases(all).mapToInt(PeriodCounts::lastPeriod).max().orElseThrow();
+    double[] cases = Vectors.filled(end - start + 1, Double.NaN);
+    cases(all).forEach(stored -> add(stored, cases, start));
+    double[] whole =
+        PartialDenominators.of(
+            shared(LedgerMeasure.DENOMINATOR, start, end),
+            shared(LedgerMeasure.COVERED, start, end),
+            cases,
+            window.cadence());
+    return whole.length == 0 ? whole : Arrays.copyOfRange(whole, first - start, last - start + 1);
   }
 
   /** Returns a measure that all strains share; empty if it was never sent. */

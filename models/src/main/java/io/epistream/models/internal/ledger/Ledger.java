@@ -22,8 +22,11 @@ public final class Ledger {
   /** How many strains of a location have series of their own. The others count as untyped. */
   public static final int MAX_FOLLOWED_STRAINS = 50;
 
-  /** Version 2 added the strains that are followed, and the volumes of the last report days. */
-  private static final int VERSION = 2;
+  /**
+   * Version 2 added the strains that are followed, and the volumes of the last report days. Version
+   * 3 added the covered cases, and whether a total has overridden a running total.
+   */
+  private static final int VERSION = 3;
 
   private final SortedMap<Stratum, PeriodCounts> strata = new TreeMap<>();
   private final Set<String> followed = new TreeSet<>();
@@ -121,39 +124,14 @@ public final class Ledger {
     return curves(window).get("");
   }
 
-  /** Returns what a parent must add to have these counts in place of earlier ones. */
-  public DayUpdates changesSince(Ledger earlier) {
-    var changes = new DayUpdates();
-    strata.forEach(
-        (stratum, counts) -> {
-          if (stratum.measure() != LedgerMeasure.REPORTED_SHARE) {
-            counts.forEachChangeSince(
-                earlier.strata.getOrDefault(stratum, new PeriodCounts()),
-                (period, change) -> changes.of(stratum).add(period, change));
-          }
-        });
-    corrections.forEach((stratum, byPeriod) -> changes.of(stratum).append(byPeriod));
-    return changes;
+  /** Returns what this location adds to the sums of its parents. */
+  public Contribution contribution() {
+    return new Contribution(strata, corrections);
   }
 
-  /** Returns what a parent must add to be rid of these counts. */
-  public DayUpdates withdrawal() {
-    var changes = new DayUpdates();
-    strata.forEach(
-        (stratum, counts) ->
-            counts.forEachChangeSince(
-                new PeriodCounts(),
-                (period, count) -> {
-                  if (stratum.measure() != LedgerMeasure.REPORTED_SHARE) {
-                    changes.of(stratum).add(period, -count);
-                  }
-                  if (stratum.measure().isCases()) {
-                    changes
-                        .of(new Stratum(stratum.strain(), LedgerMeasure.CORRECTION))
-                        .add(period, -count);
-                  }
-                }));
-    return changes;
+  /** Whether it holds denominators, and does not say which cases they cover. */
+  public boolean lacksCoverage() {
+    return strata.containsKey(Stratum.DENOMINATOR) && !strata.containsKey(Stratum.COVERED);
   }
 
   /** A strain keeps its series until it leaves the window. A free place goes to the largest. */

@@ -13,7 +13,9 @@ public enum LedgerMeasure {
   /** The share of a sum that has been reported, in parts of {@link #WHOLE}. */
   REPORTED_SHARE(4),
   /** How much of a day's change corrects cases that were reported before. No ledger keeps it. */
-  CORRECTION(5);
+  CORRECTION(5),
+  /** In a parent, the cases of those children that send a denominator. */
+  COVERED(6);
 
   public static final long WHOLE = 1_000_000;
 

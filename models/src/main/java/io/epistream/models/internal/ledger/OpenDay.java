@@ -5,6 +5,7 @@ import io.epistream.models.internal.state.StateReader;
 import io.epistream.models.internal.state.StateWriter;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 
 /** The clock of one disease and location, and what has been reported on the day it shows. */
 public final class OpenDay {
@@ -20,6 +21,7 @@ public final class OpenDay {
   private boolean restating;
   private boolean unpublished;
   private boolean held;
+  private @Nullable LocalDate exportEnd;
 
   private OpenDay(Cadence cadence, LocalDate clock, int latestPeriod) {
     this.cadence = cadence;
@@ -37,7 +39,9 @@ public final class OpenDay {
     return new OpenDay(cadence, clock, NO_PERIOD);
   }
 
-  /** Reads version 2 of the layout, or version 1, which did not count the day's events. */
+  /**
+   * Reads version 3 of the layout, 2, which knew of no export, or 1, which did not count events.
+   */
   public static OpenDay read(StateReader in) {
     var cadence = new Cadence(in.getInt(), DayOfWeek.of(in.getInt()));
     var day = new OpenDay(cadence, in.getDate(), in.getInt());
@@ -51,6 +55,7 @@ public final class OpenDay {
     } else {
       day.events = in.getLong();
       day.held = in.getBoolean();
+      day.exportEnd = in.version() > 2 && in.getBoolean() ? in.getDate() : null;
     }
     return day;
   }
@@ -59,7 +64,8 @@ public final class OpenDay {
     out.putInt(cadence.days()).putInt(cadence.weekStart().getValue());
     out.putDate(clock).putInt(latestPeriod);
     out.putBoolean(singleCases).putBoolean(restating).putBoolean(unpublished);
-    return updates.write(out).putLong(events).putBoolean(held);
+    updates.write(out).putLong(events).putBoolean(held).putBoolean(exportEnd != null);
+    return exportEnd == null ? out : out.putDate(exportEnd);
   }
 
   public Cadence cadence() {
@@ -74,6 +80,11 @@ public final class OpenDay {
   public LocalDate reportDayOf(Entry entry) {
     LocalDate day = entry.earliestReportDay();
     return day.isAfter(clock) ? day : clock;
+  }
+
+  /** Whether an event belongs to a report day that has passed. */
+  public boolean hasPassed(Entry entry) {
+    return entry.earliestReportDay().isBefore(clock);
   }
 
   public int latestPeriod() {
@@ -96,6 +107,7 @@ public final class OpenDay {
     singleCases = single && (singleCases || !hasEvents());
     LocalDate reported = entry.reportDate();
     restating |= entry.kind() != Entry.Kind.NEW && reported != null && reported.isBefore(clock);
+    restating |= exportEnd != null;
     unpublished = true;
     held = false;
     events++;
@@ -165,9 +177,27 @@ public final class OpenDay {
     held = true;
   }
 
+  /** Notes that an export has begun, whose last report day is later than the clock. */
+  public void beginExport(LocalDate end) {
+    exportEnd = end;
+  }
+
+  /**
+   * Returns the last report day of an export that has so far only restated earlier days; else null.
+   */
+  public @Nullable LocalDate exportEnd() {
+    return exportEnd;
+  }
+
+  /** Ends an export's restatement, and keeps its events for a day that is not before the clock. */
+  public void carryTo(LocalDate day) {
+    clock = day;
+    exportEnd = null;
+  }
+
   /** Starts a later day with no events. The ledger must have taken this one's. */
   public void moveTo(LocalDate day) {
-    clock = day;
+    carryTo(day);
     updates = new DayUpdates();
     events = 0;
     singleCases = false;

@@ -13,13 +13,21 @@ import java.util.function.BiConsumer;
  *
  * <p>A period's count is its running total less the one before it. The first running total is only
  * a baseline, since nobody knows when its cases fell; periods between two running totals count as
- * zero, and their cases fall on the later one.
+ * zero, and their cases fall on the later one. Of a total and a running total for one period, the
+ * last to come stands.
  */
 final class PeriodCounts {
   private static final long MISSING = Long.MIN_VALUE;
 
-  /** A running total, and the day within its period that it was given for. */
-  private record RunningTotal(long total, long day) {}
+  /** 2^64 over the golden ratio, as in Fibonacci hashing. */
+  private static final long MIXER = 0x9E3779B97F4A7C15L;
+
+  /**
+   * A running total, and the day within its period that it was given for.
+   *
+   * @param overridden whether a total has since replaced the period's count
+   */
+  private record RunningTotal(long total, long day, boolean overridden) {}
 
   private final NavigableMap<Integer, RunningTotal> runningTotals = new TreeMap<>();
   private int first;
@@ -31,7 +39,9 @@ final class PeriodCounts {
     stored.counts = new long[in.getInt()];
     Arrays.setAll(stored.counts, i -> in.getLong());
     for (int i = in.getInt(); i > 0; i--) {
-      stored.runningTotals.put(in.getInt(), new RunningTotal(in.getLong(), in.getLong()));
+      stored.runningTotals.put(
+          in.getInt(),
+          new RunningTotal(in.getLong(), in.getLong(), in.version() > 2 && in.getBoolean()));
     }
     return stored;
   }
@@ -43,7 +53,11 @@ final class PeriodCounts {
     }
     out.putInt(runningTotals.size());
     runningTotals.forEach(
-        (period, running) -> out.putInt(period).putLong(running.total()).putLong(running.day()));
+        (period, running) ->
+            out.putInt(period)
+                .putLong(running.total())
+                .putLong(running.day())
+                .putBoolean(running.overridden()));
   }
 
   boolean isEmpty() {
@@ -73,6 +87,34 @@ final class PeriodCounts {
     }
   }
 
+  /**
+   * Returns these counts over some periods, with each gap filled from the count before it, or else
+   * the first.
+   */
+  PeriodCounts carriedOver(int from, int to) {
+    var carried = new PeriodCounts();
+    carried.first = from;
+    carried.counts = new long[to - from + 1];
+    long known = Arrays.stream(counts).filter(count -> count != MISSING).findFirst().orElse(0);
+    for (int period = from; period <= to; period++) {
+      known = has(period) ? counts[period - first] : known;
+      carried.counts[period - from] = known;
+    }
+    return carried;
+  }
+
+  /** Returns a hash of the periods and their counts, which is the same in every release. */
+  long checksum(long seed) {
+    long hash = seed;
+    for (int period = first; period <= lastPeriod(); period++) {
+      if (has(period)) {
+        hash = ((hash + period) * MIXER + countOrZero(period)) * MIXER;
+        hash ^= hash >>> Integer.SIZE;
+      }
+    }
+    return hash;
+  }
+
   long sum() {
     return Arrays.stream(counts).filter(count -> count != MISSING).sum();
   }
@@ -81,32 +123,34 @@ final class PeriodCounts {
     replace(period, countOrZero(period) + change);
   }
 
-  void replace(int period, long count) {
-    cover(period);
-    counts[period - first] = count;
+  void setTotal(int period, long count) {
+    replace(period, count);
+    runningTotals.computeIfPresent(
+        period, (unused, old) -> new RunningTotal(old.total(), old.day(), true));
   }
 
   void setRunningTotal(int period, long total, long day) {
     RunningTotal old = runningTotals.get(period);
-    if (old != null && day < old.day()) {
+    boolean anew = old == null || old.overridden();
+    if (!anew && day < old.day()) {
       return;
     }
     cover(period);
-    runningTotals.put(period, new RunningTotal(total, day));
-    Integer next = runningTotals.higherKey(period);
-    if (old == null) {
+    runningTotals.put(period, new RunningTotal(total, day, false));
+    long change = old == null ? 0 : total - old.total();
+    if (anew) {
       derive(period);
-      if (next != null) {
-        derive(next);
-      }
-      return;
-    }
-    long change = total - old.total();
-    if (has(period)) {
+    } else if (has(period)) {
       add(period, change);
     }
-    if (next != null) {
-      add(next, -change);
+    Map.Entry<Integer, RunningTotal> next = runningTotals.higherEntry(period);
+    if (next == null || next.getValue().overridden()) {
+      return;
+    }
+    if (old == null) {
+      derive(next.getKey());
+    } else {
+      add(next.getKey(), -change);
     }
   }
 
@@ -121,6 +165,11 @@ final class PeriodCounts {
     first = start;
   }
 
+  private void replace(int period, long count) {
+    cover(period);
+    counts[period - first] = count;
+  }
+
   private void derive(int period) {
     Map.Entry<Integer, RunningTotal> running = runningTotals.floorEntry(period);
     Map.Entry<Integer, RunningTotal> before = runningTotals.lowerEntry(period);
@@ -128,6 +177,10 @@ final class PeriodCounts {
     if (before == null) {
       if (rest == 0) {
         replace(period, 0);
+      } else if (countOrZero(period) >= rest) {
+        // A period's count is only a part of its running total, so this one was sent as the wrong
+        // kind.
+        replace(period, MISSING);
       }
       return;
     }

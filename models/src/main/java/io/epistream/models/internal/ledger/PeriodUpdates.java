@@ -13,19 +13,42 @@ final class PeriodUpdates {
   /** The numbers stored for each period. */
   private static final int WIDTH = 6;
 
+  /** The stored flags. Layouts before version 3 had only the first. */
+  private static final int ADDS = 1;
+
+  private static final int RUNNING_LAST = 2;
+
   /**
-   * The net effect of events on one period: a running total, then a total, then cases added.
+   * The net effect of events on one period: a running total and a total, in the order in which they
+   * came, and then cases added.
    *
    * @param runningDay the day that the running total was given for, since the epoch
    * @param adds whether any event was of kind new, which makes even a sum of zero a known count
+   * @param runningLast whether a running total came after the total
    */
-  private record Update(long total, long running, long runningDay, long added, boolean adds) {
+  private record Update(
+      long total, long running, long runningDay, long added, boolean adds, boolean runningLast) {
     static Update of(Entry entry) {
       return switch (entry.kind()) {
-        case NEW -> new Update(UNSET, UNSET, 0, entry.count(), true);
-        case TOTAL -> new Update(entry.count(), UNSET, 0, 0, false);
-        case CUMULATIVE -> new Update(UNSET, entry.count(), entry.date().toEpochDay(), 0, false);
+        case NEW -> adding(entry.count());
+        case TOTAL -> new Update(entry.count(), UNSET, 0, 0, false, false);
+        case CUMULATIVE ->
+            new Update(UNSET, entry.count(), entry.date().toEpochDay(), 0, false, false);
       };
+    }
+
+    static Update adding(long count) {
+      return new Update(UNSET, UNSET, 0, count, true, false);
+    }
+
+    static Update read(StateReader in) {
+      long total = in.getLong();
+      long running = in.getLong();
+      long runningDay = in.getLong();
+      long added = in.getLong();
+      int flags = in.getInt();
+      return new Update(
+          total, running, runningDay, added, (flags & ADDS) != 0, (flags & RUNNING_LAST) != 0);
     }
 
     /** This is associative, so a day's events may be combined in runs of any length. */
@@ -40,7 +63,8 @@ final class PeriodUpdates {
           latestRunning.running,
           latestRunning.runningDay,
           replaces ? later.added : added + later.added,
-          adds || later.adds);
+          adds || later.adds,
+          replaces ? later.runningLast : runningLast || (total != UNSET && later.running != UNSET));
     }
   }
 
@@ -49,9 +73,7 @@ final class PeriodUpdates {
   static PeriodUpdates read(StateReader in) {
     var updates = new PeriodUpdates();
     for (int left = in.getInt() / WIDTH; left > 0; left--) {
-      updates.byPeriod.put(
-          in.getInt(),
-          new Update(in.getLong(), in.getLong(), in.getLong(), in.getLong(), in.getBoolean()));
+      updates.byPeriod.put(in.getInt(), Update.read(in));
     }
     return updates;
   }
@@ -65,7 +87,7 @@ final class PeriodUpdates {
                 .putLong(update.running)
                 .putLong(update.runningDay)
                 .putLong(update.added)
-                .putBoolean(update.adds));
+                .putInt((update.adds ? ADDS : 0) | (update.runningLast ? RUNNING_LAST : 0)));
   }
 
   void record(int period, Entry entry) {
@@ -73,7 +95,7 @@ final class PeriodUpdates {
   }
 
   void add(int period, long count) {
-    byPeriod.merge(period, new Update(UNSET, UNSET, 0, count, true), Update::followedBy);
+    byPeriod.merge(period, Update.adding(count), Update::followedBy);
   }
 
   long added(int period) {
@@ -100,11 +122,14 @@ final class PeriodUpdates {
   void applyTo(PeriodCounts counts) {
     byPeriod.forEach(
         (period, update) -> {
+          if (update.runningLast) {
+            counts.setTotal(period, update.total);
+          }
           if (update.running != UNSET) {
             counts.setRunningTotal(period, update.running, update.runningDay);
           }
-          if (update.total != UNSET) {
-            counts.replace(period, update.total);
+          if (update.total != UNSET && !update.runningLast) {
+            counts.setTotal(period, update.total);
           }
           if (update.adds) {
             counts.add(period, update.added);

@@ -12,6 +12,9 @@ record Stratum(String strain, LedgerMeasure measure) implements Comparable<Strat
   private static final Comparator<Stratum> ORDER =
       Comparator.comparing(Stratum::strain).thenComparing(Stratum::measure);
 
+  static final Stratum DENOMINATOR = new Stratum("", LedgerMeasure.DENOMINATOR);
+  static final Stratum COVERED = new Stratum("", LedgerMeasure.COVERED);
+
   static Stratum read(StateReader in) {
     return new Stratum(in.getString(), LedgerMeasure.ofCode(in.getInt()));
   }

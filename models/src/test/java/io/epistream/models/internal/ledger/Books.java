@@ -35,12 +35,12 @@ final class Books {
   Books record(Entry entry) {
     OpenDay open = day == null ? OpenDay.startingWith(entry, window.cadence()) : openDay();
     open.record(entry);
-    day = open.write(new StateWriter(2)).toBytes();
+    day = open.write(new StateWriter(3)).toBytes();
     return this;
   }
 
   OpenDay openDay() {
-    return OpenDay.read(new StateReader(day, 2));
+    return OpenDay.read(new StateReader(day, 3));
   }
 
   List<SeriesReport> close() {
@@ -49,7 +49,7 @@ final class Books {
     List<SeriesReport> reports = counts.post(open, window);
     open.moveTo(open.clock().plusDays(1));
     ledger = counts.toBytes();
-    day = open.write(new StateWriter(2)).toBytes();
+    day = open.write(new StateWriter(3)).toBytes();
     return reports;
   }
 

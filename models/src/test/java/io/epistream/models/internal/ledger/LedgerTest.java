@@ -14,6 +14,8 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LedgerTest {
   private static final Window WEEKS = new Window(Cadence.weekly(DayOfWeek.SUNDAY), 30, false);
@@ -45,6 +47,32 @@ class LedgerTest {
     books.record(CUMULATIVE, 0, 0).record(CUMULATIVE, 1, 10).record(CUMULATIVE, 3, 40).close();
     assertThat(books.record(CUMULATIVE, 1, 12).counts()).containsExactly(0, 12, 0, 28);
     assertThat(books.record(CUMULATIVE, 2, 25).counts()).containsExactly(0, 12, 13, 15);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void runningTotalsReplaceTheSameNumbersSentAsCountsAndTheReverse(boolean onDaysOfTheirOwn) {
+    for (Entry.Kind kind : List.of(TOTAL, CUMULATIVE, TOTAL, CUMULATIVE)) {
+      books.record(kind, 0, 500).record(kind, 1, 510).record(kind, 2, 530);
+      if (onDaysOfTheirOwn) {
+        assertThat(books.counts())
+            .containsExactly(
+                kind == TOTAL ? new double[] {500, 510, 530} : new double[] {NaN, 10, 20});
+      }
+    }
+    assertThat(books.record(CUMULATIVE, 3, 535).counts()).containsExactly(NaN, 10, 20, 5);
+  }
+
+  @Test
+  void aFeedThatChangesToRunningTotalsKeepsItsLastCountAndItsCorrections() {
+    books
+        .record(TOTAL, 0, 7)
+        .record(CUMULATIVE, 0, 500)
+        .record(CUMULATIVE, 1, 510)
+        .record(NEW, 1, 2)
+        .close();
+    assertThat(books.record(CUMULATIVE, 0, 500).record(CUMULATIVE, 1, 510).counts())
+        .containsExactly(7, 12);
   }
 
   @Test

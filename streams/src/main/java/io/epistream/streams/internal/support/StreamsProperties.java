@@ -54,6 +54,12 @@ public final class StreamsProperties {
     properties.put(
         StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG), MAX_STATE_BYTES);
     properties.putAll(cluster.clientProperties(servers));
+    String interceptors = StreamsConfig.producerPrefix(ProducerConfig.INTERCEPTOR_CLASSES_CONFIG);
+    Object given =
+        properties.getOrDefault(
+            interceptors, properties.get(ProducerConfig.INTERCEPTOR_CLASSES_CONFIG));
+    properties.put(
+        interceptors, (given == null ? "" : given + ",") + NoFutureTimestamps.class.getName());
     properties.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.topics().named(topology));
     properties.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
     properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);

@@ -79,6 +79,15 @@ final class KafkaSurveillanceStore implements SurveillanceStore {
     }
   }
 
+  @Override
+  public List<String> keysUnder(Slot slot, String key) {
+    List<String> keys = new ArrayList<>();
+    try (KeyValueIterator<String, byte[]> range = store(slot).range(key + "/", key + "0")) {
+      range.forEachRemaining(entry -> keys.add(entry.key));
+    }
+    return keys;
+  }
+
   void forEachLocation(Consumer<String> action) {
     try (KeyValueIterator<String, byte[]> all = openDays.all()) {
       all.forEachRemaining(entry -> action.accept(entry.key));

@@ -4,8 +4,10 @@ import io.epistream.engine.internal.counting.Disposition;
 import io.epistream.engine.internal.counting.Validator;
 import io.epistream.engine.internal.inputs.AcceptedEvent;
 import io.epistream.engine.internal.inputs.ChildReport;
+import io.epistream.engine.internal.inputs.ParentRequest;
 import io.epistream.engine.internal.inputs.Receipt;
 import io.epistream.engine.internal.inputs.TrackerInput;
+import io.epistream.engine.internal.parents.MissedReports;
 import io.epistream.engine.internal.settings.Places;
 import io.epistream.engine.internal.settings.Settings;
 import io.epistream.engine.internal.surveillance.LocationTracker;
@@ -27,6 +29,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -48,7 +51,7 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
   private final EstimatorLoad load;
   private final Map<String, ProvisionalSchedule> locations = new HashMap<>();
   private final List<SpecificRecordBase> results = new ArrayList<>();
-  private final List<ChildReport> reports = new ArrayList<>();
+  private final List<TrackerInput> reports = new ArrayList<>();
   private final SurveillanceListener listener = new Listener();
   private long failureCount;
   private ProcessorContext<String, Object> context;
@@ -67,6 +70,11 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
     @Override
     public void toParent(ChildReport report) {
       reports.add(report);
+    }
+
+    @Override
+    public void toChild(ParentRequest request) {
+      reports.add(request);
     }
 
     @Override
@@ -108,6 +116,12 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
     reports.clear();
     long now = context.currentSystemTimeMs();
     store.forEachLocation(key -> failures.attempt(key, () -> resume(key, now)));
+    for (String key : MissedReports.parents(store)) {
+      List<String> names = Keys.names(key);
+      if (surveillance.settings().places(names.get(0)).isParent(names.get(1))) {
+        failures.attempt(key, () -> resume(key, now));
+      }
+    }
   }
 
   @Override
@@ -116,6 +130,8 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
       count(record.key(), event, record.timestamp());
     } else if (record.value() instanceof ChildReport report) {
       sum(record.key(), report, record.timestamp());
+    } else if (record.value() instanceof ParentRequest request) {
+      failures.attempt(record.key(), () -> answer(record.key(), request));
     }
   }
 
@@ -127,6 +143,7 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
 
   private void sum(String key, ChildReport report, long sentAt) {
     if (!surveillance.settings().places(report.disease()).isParent(report.parent())) {
+      MissedReports.note(store, key);
       return;
     }
     long now = context.currentSystemTimeMs();
@@ -137,6 +154,24 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
     if (parent.tracker().isFollowed()) {
       schedule(key, parent, sentAt, now, false);
     }
+  }
+
+  /** Answers whatever these settings make of the place, since the parent waits for an answer. */
+  private void answer(String key, ParentRequest request) {
+    ProvisionalSchedule known = locations.get(key);
+    if (known != null && known.tracker() instanceof LocationTracker leaf) {
+      leaf.answer(request);
+    } else {
+      once(request.disease(), request.child(), leaf -> leaf.answer(request));
+    }
+    forwardReports();
+  }
+
+  /** Uses a tracker for a place that this task does not follow as a leaf. */
+  private void once(String disease, String location, Consumer<LocationTracker> work) {
+    LocationTracker tracker = surveillance.tracker(disease, location, store, listener);
+    work.accept(tracker);
+    tracker.release();
   }
 
   private void schedule(
@@ -153,7 +188,7 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
   private void count(String key, AcceptedEvent accepted, long sentAt) {
     Notification event = accepted.event();
     Settings settings = surveillance.settings();
-    if (!settings.diseases().containsKey(event.getDisease())) {
+    if (!settings.diseases().containsKey(event.getDisease()) && !Validator.isForget(event)) {
       reject(
           accepted,
           Disposition.rejected("unknown_disease", "the disease is no longer in the settings"));
@@ -171,7 +206,10 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
     long start = System.nanoTime();
     Disposition disposition =
         ((LocationTracker) location.tracker())
-            .accept(event, new Receipt(accepted.partition(), accepted.offset(), now));
+            .accept(
+                event,
+                new Receipt(accepted.partition(), accepted.offset(), now),
+                accepted.exportEnd());
     publish(key, location, start, sentAt);
     if (disposition.fault() != null) {
       reject(accepted, disposition);
@@ -195,6 +233,8 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
       if (location.tracker().isUnpublished()) {
         queueProvisional(key, location);
       }
+    } else {
+      silent.add(key, now);
     }
   }
 
@@ -234,9 +274,19 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
   }
 
   private void askWallClock(String key) {
-    ProvisionalSchedule location = Objects.requireNonNull(locations.get(key));
+    ProvisionalSchedule location = locations.get(key);
+    if (location == null) {
+      // Its disease has left the settings. The counts wait for its return, and the alerts do not.
+      List<String> names = Keys.names(key);
+      once(names.get(0), names.get(1), Tracker::resolveUnwatched);
+      forwardResults(-1);
+      return;
+    }
     Tracker tracker = location.tracker();
     tracker.adoptHierarchy();
+    if (context.currentSystemTimeMs() >= location.lastEventAt() + quietMillis) {
+      tracker.resolveUnwatched();
+    }
     publish(key, location, System.nanoTime(), -1);
     if (!tracker.isFollowed()) {
       drop(key);
@@ -263,12 +313,16 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
     }
   }
 
-  private void publish(String key, ProvisionalSchedule location, long startNanos, long sentAt) {
-    for (ChildReport report : reports) {
+  private void forwardReports() {
+    for (TrackerInput report : reports) {
       var value = new ResultSink.Internal(rekeyedTopic, report.toBytes());
       context.forward(new Record<>(report.key(), value, context.currentSystemTimeMs()));
     }
     reports.clear();
+  }
+
+  private void publish(String key, ProvisionalSchedule location, long startNanos, long sentAt) {
+    forwardReports();
     if (results.isEmpty()) {
       return;
     }
@@ -281,6 +335,10 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
         ids.windowMayHaveMoved(key, leaf);
       }
     }
+    forwardResults(sentAt);
+  }
+
+  private void forwardResults(long sentAt) {
     long waited = sentAt < 0 ? -1 : Math.max(0, context.currentSystemTimeMs() - sentAt);
     List<SpecificRecordBase> due = List.copyOf(results);
     results.clear();

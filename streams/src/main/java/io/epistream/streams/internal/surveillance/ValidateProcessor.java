@@ -8,11 +8,12 @@ import io.epistream.engine.internal.inputs.Receipt;
 import io.epistream.engine.internal.inputs.TrackerInput;
 import io.epistream.engine.internal.surveillance.ClockAction;
 import io.epistream.engine.internal.surveillance.Surveillance;
-import io.epistream.schemas.Keys;
 import io.epistream.schemas.Notification;
 import io.epistream.schemas.UnreadableRecordException;
+import io.epistream.schemas.internal.exports.ExportHeader;
 import io.epistream.streams.internal.support.FailurePolicy;
 import io.epistream.streams.internal.support.ResultSink;
+import java.time.LocalDate;
 import java.util.Optional;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.serialization.Deserializer;
@@ -49,8 +50,10 @@ final class ValidateProcessor extends ContextualProcessor<byte[], byte[], String
       return;
     }
     Notification event;
+    LocalDate exportEnd;
     try {
       event = reader.deserialize(origin.topic(), record.headers(), record.value());
+      exportEnd = ExportHeader.read(record.headers());
     } catch (UnreadableRecordException e) {
       reject(record, origin, new Fault("unreadable", String.valueOf(e.getMessage())));
       if ((record.value().length > 0 && record.value()[0] == REGISTRY_MAGIC)
@@ -63,7 +66,8 @@ final class ValidateProcessor extends ContextualProcessor<byte[], byte[], String
       reject(record, origin, new Fault("failed", "the record could not be read: " + e));
       return;
     }
-    Optional<Fault> fault = validator.checkLogged(event, context().currentSystemTimeMs());
+    Optional<Fault> fault =
+        validator.checkLogged(event, exportEnd, context().currentSystemTimeMs());
     if (fault.isPresent()) {
       reject(record, origin, fault.get());
       if (fault.get().reason().equals("future_date")) {
@@ -71,13 +75,11 @@ final class ValidateProcessor extends ContextualProcessor<byte[], byte[], String
       }
       return;
     }
+    var accepted = new AcceptedEvent(event, origin.partition(), origin.offset(), exportEnd);
     // A new record, so that the producer's headers, of any size, go no further.
     context()
         .forward(
-            new Record<>(
-                Keys.location(event.getDisease(), event.getLocation()),
-                new AcceptedEvent(event, origin.partition(), origin.offset()),
-                record.timestamp()),
+            new Record<>(accepted.key(), accepted, record.timestamp()),
             SurveillanceTopology.ACCEPTED);
   }
 

@@ -3,6 +3,7 @@ package io.epistream.streams.internal.surveillance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.epistream.engine.internal.forecasting.Forecasting;
+import io.epistream.engine.internal.inputs.AcceptedEvent;
 import io.epistream.engine.internal.replay.EventReplay;
 import io.epistream.engine.internal.replay.ForecastingListener;
 import io.epistream.engine.internal.replay.LocationLog;
@@ -183,7 +184,7 @@ class LiveEqualsReplayPropertyTest {
     var log = new ServiceLog(surveillance);
     clock.forEach(log::add);
     for (int offset = 0; offset < events.size(); offset++) {
-      log.add(events.get(offset), 0, offset);
+      log.add(new AcceptedEvent(events.get(offset), 0, offset, null));
     }
     return log.locations();
   }

@@ -2,6 +2,7 @@ package io.epistream.app.internal.topics;
 
 import io.epistream.app.internal.cli.Failure;
 import io.epistream.engine.internal.settings.Settings;
+import io.epistream.schemas.Topics;
 import io.epistream.streams.internal.surveillance.SurveillanceTopology;
 import java.time.Duration;
 import java.util.HashMap;
@@ -14,39 +15,52 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 
-/** How far surveillance has got with its input, by the offsets that it has committed. */
-public final class SurveillanceBacklog implements AutoCloseable {
+/** How far a topology has got with its input, by the offsets that it has committed. */
+public final class TopologyBacklog implements AutoCloseable {
   private final Admin admin;
+  private final String topology;
   private final String group;
   private final List<String> topics;
 
   /** Needs a service that has been ready, and so has made its topics. */
-  public SurveillanceBacklog(Settings settings, String servers) {
+  public TopologyBacklog(Settings settings, String servers, String topology) {
     admin = Admin.create(settings.cluster().clientProperties(servers));
-    group = settings.topics().named("surveillance");
+    this.topology = topology;
+    Topics names = settings.topics();
+    group = names.named(topology);
     topics =
-        List.of(
-            settings.topics().notifications(),
-            SurveillanceTopology.rekeyedTopic(settings.topics()));
+        switch (topology) {
+          case "surveillance" ->
+              List.of(names.notifications(), SurveillanceTopology.rekeyedTopic(names));
+          case "forecasting" -> List.of(names.series());
+          default -> List.of(names.series(), names.estimates(), names.alerts());
+        };
   }
 
-  /** Returns where the notifications, and the topic that rekeys them, end now. */
+  /** Returns where its input topics end now. */
   public Map<TopicPartition, Long> ends() {
     return offsets(OffsetSpec.latest());
   }
 
   /** Returns how many offsets before these ends have yet to be read. */
   public long before(Map<TopicPartition, Long> ends) {
-    Map<TopicPartition, Long> starts = offsets(OffsetSpec.earliest());
+    Map<TopicPartition, Long> positions = positions();
+    return ends.entrySet().stream()
+        .mapToLong(end -> Math.max(0, end.getValue() - positions.getOrDefault(end.getKey(), 0L)))
+        .sum();
+  }
+
+  /** Returns the offset from which it would go on, in each partition of its input. */
+  public Map<TopicPartition, Long> positions() {
+    Map<TopicPartition, Long> positions = offsets(OffsetSpec.earliest());
     Map<TopicPartition, OffsetAndMetadata> committed =
         answer(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
-    long left = 0;
-    for (Map.Entry<TopicPartition, Long> end : ends.entrySet()) {
-      OffsetAndMetadata read = committed.get(end.getKey());
-      long from = Math.max(starts.getOrDefault(end.getKey(), 0L), read == null ? 0 : read.offset());
-      left += Math.max(0, end.getValue() - from);
-    }
-    return left;
+    positions.replaceAll(
+        (partition, start) -> {
+          OffsetAndMetadata read = committed.get(partition);
+          return read == null ? start : Math.max(start, read.offset());
+        });
+    return positions;
   }
 
   @Override
@@ -64,14 +78,14 @@ public final class SurveillanceBacklog implements AutoCloseable {
     return offsets;
   }
 
-  private static <T> T answer(KafkaFuture<T> future) {
+  private <T> T answer(KafkaFuture<T> future) {
     try {
       return future.get();
     } catch (ExecutionException e) {
-      throw new Failure("cannot tell how far surveillance has got", e);
+      throw new Failure("cannot tell how far " + topology + " has got", e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new Failure("stopped while asking how far surveillance has got", e);
+      throw new Failure("stopped while asking how far " + topology + " has got", e);
     }
   }
 }
