@@ -45,6 +45,13 @@ public final class Program implements AutoCloseable {
 
   /** Starts a main class from the tests' class path. */
   public static Program java(Path folder, String mainClass, Object... args) throws IOException {
+    return java(Map.of(), folder, mainClass, args);
+  }
+
+  /** Starts one with more environment variables. */
+  public static Program java(
+      Map<String, String> environment, Path folder, String mainClass, Object... args)
+      throws IOException {
     Stream<Object> jvm =
         Stream.of(
             JAVA,
@@ -55,7 +62,7 @@ public final class Program implements AutoCloseable {
             "-cp",
             System.getProperty("java.class.path"),
             mainClass);
-    return new Program(folder, Stream.concat(jvm, Arrays.stream(args)).toArray());
+    return with(environment, folder, Stream.concat(jvm, Arrays.stream(args)).toArray());
   }
 
   /** Starts an {@code epistream} command. */

@@ -13,6 +13,7 @@ import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.WakeupException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +58,7 @@ final class FeedElection implements ConsumerRebalanceListener {
 
   void stop() {
     stopping = true;
+    member.wakeup();
   }
 
   void await() {
@@ -94,6 +96,8 @@ final class FeedElection implements ConsumerRebalanceListener {
       while (!stopping) {
         try {
           member.poll(POLL);
+        } catch (WakeupException e) {
+          return;
         } catch (KafkaException e) {
           String fault = Failure.rootMessage(e);
           if (!fault.equals(lastFault)) {

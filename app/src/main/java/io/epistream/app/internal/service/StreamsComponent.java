@@ -4,6 +4,7 @@ import io.epistream.app.internal.cli.Failure;
 import io.epistream.app.internal.component.Component;
 import io.epistream.app.internal.component.ServiceContext;
 import io.epistream.app.internal.topics.InternalTopics;
+import io.epistream.engine.internal.clock.ClockSetbacks;
 import io.epistream.models.internal.state.NewerStateException;
 import io.epistream.schemas.RegistryUnavailableException;
 import io.epistream.schemas.internal.settings.SettingsException;
@@ -18,9 +19,11 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.WakeupException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.Topology;
@@ -40,18 +43,21 @@ final class StreamsComponent implements Component {
 
   private static final Duration DEATH_WINDOW = Duration.ofMinutes(2);
 
+  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
   private static final Duration REGISTRY_PAUSE = Duration.ofSeconds(3);
 
   private final String name;
+  private final StreamsClients clients = new StreamsClients();
+  private final ClockSetbacks setbacks = new ClockSetbacks();
   private final KafkaStreams streams;
   private final KafkaStreamsMetrics metrics;
   private final Deque<Long> deaths = new ArrayDeque<>();
   private volatile @Nullable String fatal;
   private volatile Instant registryFailedAt = Instant.EPOCH;
 
-  private StreamsComponent(String name, KafkaStreams streams) {
+  private StreamsComponent(String name, Topology topology, Properties properties) {
     this.name = name;
-    this.streams = streams;
+    streams = new KafkaStreams(topology, properties, clients);
     metrics = new KafkaStreamsMetrics(streams, Tags.of("topology", name));
   }
 
@@ -63,7 +69,7 @@ final class StreamsComponent implements Component {
     InternalTopics.prepare(
         context.settings().cluster(), context.bootstrapServers(), name, properties);
     try {
-      var component = new StreamsComponent(name, new KafkaStreams(topology, properties));
+      var component = new StreamsComponent(name, topology, properties);
       component.streams.setUncaughtExceptionHandler(component::onThreadDeath);
       component.streams.start();
       component.metrics.bindTo(context.meters());
@@ -104,13 +110,24 @@ final class StreamsComponent implements Component {
   @Override
   public void close() {
     metrics.close();
-    streams.close(
-        CloseOptions.timeout(Duration.ofSeconds(20))
+    // A poll that was under way when the clock was set back lasts until the clock has caught up.
+    if (setbacks.total() > CLOSE_TIMEOUT.toMillis() && !stop(Duration.ZERO)) {
+      clients.wakeUp();
+    }
+    stop(CLOSE_TIMEOUT);
+  }
+
+  private boolean stop(Duration timeout) {
+    return streams.close(
+        CloseOptions.timeout(timeout)
             .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
   }
 
   private synchronized StreamThreadExceptionResponse onThreadDeath(Throwable error) {
     List<Throwable> causes = ExceptionUtils.getThrowableList(error);
+    if (causes.stream().anyMatch(WakeupException.class::isInstance)) {
+      return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    }
     if (causes.stream().anyMatch(RegistryUnavailableException.class::isInstance)) {
       LOG.warn("{} waits for the schema registry: {}", name, Failure.rootMessage(error));
       registryFailedAt = Instant.now();
