@@ -60,7 +60,7 @@ public final class ForgetCommand implements Callable<Integer> {
     String servers = brokers.servers(settings);
     String what;
     try (var forgetting = new Forgetting(settings, servers, disease)) {
-      what = all ? forgetAll(settings, forgetting) : forgetOne(named, forgetting);
+      what = all ? forgetAll(settings, forgetting) : forgetOne(settings, named, forgetting);
     }
     spec.commandLine()
         .getOut()
@@ -71,12 +71,12 @@ public final class ForgetCommand implements Callable<Integer> {
     return 0;
   }
 
-  private String forgetOne(Notification request, Forgetting forgetting)
+  private String forgetOne(Settings settings, Notification request, Forgetting forgetting)
       throws InterruptedException {
     if (forgetting.send(List.of(request)) == 0) {
       throw new UsageException(
-          "%s in %s: there is no such location to forget; case and spelling matter"
-              .formatted(disease, request.getLocation()));
+          "%s in %s: there is no such location to forget; %s"
+              .formatted(disease, request.getLocation(), hint(settings)));
     }
     return request.getLocation();
   }
@@ -87,9 +87,16 @@ public final class ForgetCommand implements Callable<Integer> {
             forgetting.findLocations().stream().map(one -> request(settings, one)).toList());
     forgetting.awaitParents();
     if (forgotten == 0) {
-      throw new UsageException("the service follows %s in no location".formatted(disease));
+      throw new UsageException(
+          "the service follows %s in no location; %s".formatted(disease, hint(settings)));
     }
     return forgotten == 1 ? "its one location" : "all its %d locations".formatted(forgotten);
+  }
+
+  private String hint(Settings settings) {
+    return settings.disease(disease).isPresent()
+        ? "case and spelling matter"
+        : "the disease is no preset and is not in the settings, so check its spelling";
   }
 
   private Notification request(Settings settings, String place) {

@@ -24,18 +24,22 @@ public final class FileExtent {
   }
 
   /**
-   * Whether this is an earlier export of what another file holds: it starts no later, and ends
-   * sooner. A file that corrects some days in the middle is not, nor one that ends on the same day.
+   * Whether this is an earlier export of what another file holds: it ends sooner, and starts no
+   * later or has most of that file's days. One that corrects a few days in the middle is not.
    */
   public boolean isOlderThan(FileExtent other) {
     return days.getCount() > 0
-        && days.getMin() <= other.days.getMin()
         && days.getMax() < other.days.getMax()
+        && (days.getMin() <= other.days.getMin() || 2 * length() > other.length())
         && !Collections.disjoint(names, other.names);
   }
 
   /** Whether it has any of another file's days. */
   public boolean overlaps(FileExtent other) {
     return days.getMin() <= other.days.getMax() && other.days.getMin() <= days.getMax();
+  }
+
+  private long length() {
+    return days.getMax() - days.getMin() + 1L;
   }
 }

@@ -111,6 +111,16 @@ class FolderFeedTest {
   }
 
   @Test
+  void anOlderExportMayLackTheNewerOnesFirstDay() throws Exception {
+    Feed feed = feed("disease=covid|settle=0s");
+    write("new.csv", "2024-03-01,1\n2024-03-02,5\n2024-03-03,6\n2024-03-04,8\n2024-03-05,1");
+    poll(feed);
+    write("old.csv", "2024-03-02,5\n2024-03-03,6\n2024-03-04,3");
+
+    assertThat(poll(feed)).isEmpty();
+  }
+
+  @Test
   void aCorrectionOfSomeDaysStandsUntilItsFileIsRemoved() throws Exception {
     Feed feed = feed("disease=covid|settle=0s");
     write("all.csv", "2024-03-01,5\n2024-03-02,8\n2024-03-03,1");

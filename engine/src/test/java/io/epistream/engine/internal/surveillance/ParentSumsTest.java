@@ -23,6 +23,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -151,6 +152,27 @@ class ParentSumsTest {
               assertThat(one.getNowcast()).isCloseTo(280, withinPercentage(5));
               assertThat(one.getRt()).isCloseTo(1, within(0.1));
             });
+  }
+
+  @Test
+  void aParentThatIsMadeAgainKeepsItsTownsOpenDay() throws IOException {
+    var service = new SimulatedService(settings(TWO_REGIONS, ""));
+    IntStream.range(0, 40).forEach(day -> send(service, day, 70, "T0", "T1", "T2"));
+    service.publishProvisional();
+    service.deliver(child -> true);
+    service.restart(settings(TWO_REGIONS.replace("T3", "T4"), ""));
+    service.deliver(child -> true);
+    IntStream.range(0, 40).forEach(day -> send(service, day, 70, "T4"));
+    for (int i = 0; i < 2; i++) {
+      service.publishProvisional();
+      service.deliver(child -> true);
+    }
+
+    assertThat(service.results)
+        .filteredOn(one -> one instanceof Estimate && one.get("location").equals("Nation"))
+        .last()
+        .extracting(one -> one.get("date"), one -> one.get("cases"))
+        .containsExactly(Country.START.plusDays(39), 280L);
   }
 
   /** The first town doubles its tests, and so its cases, between days 60 and 70. */

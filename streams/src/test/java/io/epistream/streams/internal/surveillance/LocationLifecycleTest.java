@@ -140,6 +140,26 @@ class LocationLifecycleTest {
   }
 
   @Test
+  void anExportsHeaderMakesItsCorrectionOneReportAndAWrongOneIsRejected() {
+    start("");
+    driver.send(covid("X", 0, 5));
+    driver.send(covid("X", 0, 1), "tomorrow");
+    driver.send(covid("X", 0, 1), START.plusDays(101).toString());
+    driver.send(covid("X", 0, 2), START.plusDays(2).toString());
+    driver.send(covid("X", 1, 6));
+    driver.send(covid("X", 2, 7));
+    driver.pass(LONG_PAUSE);
+
+    assertThat(driver.rejections())
+        .extracting(Rejection::getReason)
+        .containsExactly("unreadable", "future_date");
+    assertThat(driver.estimates())
+        .filteredOn(one -> !one.getProvisional())
+        .extracting(Estimate::getAsOf, Estimate::getCases)
+        .containsExactly(tuple(START, 5L), tuple(START.plusDays(2), 7L));
+  }
+
+  @Test
   void casesOfAnyNumberOfStrainsCountInTheWhole() {
     start("diseases: {covid: {history: 2000}}");
     for (int i = 0; i < 120; i++) {

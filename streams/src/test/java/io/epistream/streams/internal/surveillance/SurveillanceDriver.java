@@ -7,9 +7,11 @@ import io.epistream.schemas.Estimate;
 import io.epistream.schemas.Forecast;
 import io.epistream.schemas.Notification;
 import io.epistream.schemas.Rejection;
+import io.epistream.schemas.internal.exports.ExportHeader;
 import io.epistream.streams.internal.forecasting.ForecastingTopology;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,12 +19,14 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Properties;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.test.TestRecord;
 
 /** The surveillance topology under a wall clock that the test moves. */
 final class SurveillanceDriver implements AutoCloseable {
@@ -55,6 +59,19 @@ final class SurveillanceDriver implements AutoCloseable {
     driver
         .createInputTopic(settings.topics().notifications(), bytes, bytes)
         .pipeInput(new byte[] {7}, value, 0);
+  }
+
+  /** Sends an event with the header that begins an export. */
+  void send(Notification event, String exportEnd) {
+    var headers =
+        new RecordHeaders().add(ExportHeader.NAME, exportEnd.getBytes(StandardCharsets.UTF_8));
+    String topic = settings.topics().notifications();
+    byte[] value =
+        settings.wire().serde(Notification.class).serializer().serialize(topic, headers, event);
+    var bytes = new ByteArraySerializer();
+    driver
+        .createInputTopic(topic, bytes, bytes)
+        .pipeInput(new TestRecord<>(new byte[] {7}, value, headers, 0L));
   }
 
   /** Moves the clock, and then a little more for the work that waited its turn. */
