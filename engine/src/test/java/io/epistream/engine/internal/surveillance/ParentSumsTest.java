@@ -175,6 +175,23 @@ class ParentSumsTest {
         .containsExactly(Country.START.plusDays(39), 280L);
   }
 
+  @Test
+  void aCountThatBecomesTheBaselineOfRunningTotalsLeavesTheParent() throws IOException {
+    var service = new SimulatedService(settings(TWO_REGIONS, ""));
+    for (String kind : List.of("total", "cumulative")) {
+      IntStream.range(0, 5)
+          .forEach(
+              day ->
+                  service.send(
+                      Notification.newBuilder(Country.event("T0", day, 500 + 10 * day))
+                          .setKind(kind)
+                          .build()));
+      settle(service);
+    }
+
+    assertThat(total("Nation", service)).isEqualTo(total("T0", service)).isEqualTo(40);
+  }
+
   /** The first town doubles its tests, and so its cases, between days 60 and 70. */
   @ParameterizedTest
   @CsvSource({"10, 0, 1.0", "3000, 0, 1.0", "3000, 40, 1.0", "10, 0, 1.04"})

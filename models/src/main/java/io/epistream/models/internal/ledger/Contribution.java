@@ -3,24 +3,26 @@ package io.epistream.models.internal.ledger;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 
 /**
  * What a location adds to the sums of its parents: its cases and, if it has any denominator, one
  * for every period together with the cases that they cover.
  */
 public final class Contribution {
-  public static final Contribution NONE = new Contribution(Map.of(), Map.of());
+  public static final Contribution NONE = new Contribution(Map.of(), Map.of(), Integer.MIN_VALUE);
 
   /** The checksum of no counts. */
   public static final long EMPTY = 0;
 
   private final SortedMap<Stratum, PeriodCounts> strata = new TreeMap<>();
   private final Map<Stratum, PeriodUpdates> corrections;
+  private final int windowStart;
   private final long checksum;
 
-  Contribution(Map<Stratum, PeriodCounts> ledger, Map<Stratum, PeriodUpdates> corrections) {
+  Contribution(
+      Map<Stratum, PeriodCounts> ledger, Map<Stratum, PeriodUpdates> corrections, int windowStart) {
     this.corrections = corrections;
+    this.windowStart = windowStart;
     ledger.forEach(
         (stratum, counts) -> {
           if (stratum.measure().isCases()) {
@@ -67,28 +69,26 @@ public final class Contribution {
             counts.forEachChangeSince(
                 earlier.strata.getOrDefault(stratum, new PeriodCounts()),
                 (period, change) -> changes.of(stratum).add(period, change)));
-    if (!strata.containsKey(Stratum.COVERED)) {
-      earlier.subtract(stratum -> !stratum.measure().isCases(), changes);
-    }
+    // A count that has only left the window leaves the parent's in the same way.
+    earlier.strata.forEach(
+        (stratum, counts) -> {
+          PeriodCounts now = strata.getOrDefault(stratum, new PeriodCounts());
+          counts.forEachChangeSince(
+              now,
+              (period, count) -> {
+                if (period >= windowStart && Double.isNaN(now.count(period))) {
+                  changes.of(stratum).add(period, -count);
+                }
+              });
+        });
     corrections.forEach((stratum, byPeriod) -> changes.of(stratum).append(byPeriod));
     return changes;
   }
 
   /** Returns what a parent must add to be rid of these counts. */
   public DayUpdates withdrawal() {
-    var changes = new DayUpdates();
-    subtract(stratum -> true, changes);
+    DayUpdates changes = NONE.changesSince(this);
     changes.append(changes.asCorrections());
     return changes;
-  }
-
-  private void subtract(Predicate<Stratum> chosen, DayUpdates changes) {
-    strata.forEach(
-        (stratum, counts) -> {
-          if (chosen.test(stratum)) {
-            counts.forEachChangeSince(
-                new PeriodCounts(), (period, count) -> changes.of(stratum).add(period, -count));
-          }
-        });
   }
 }

@@ -36,6 +36,9 @@ public final class Ledger {
 
   private ReportVolumes volumes = new ReportVolumes();
 
+  /** Where the window started on the day last posted. */
+  private int windowStart = Integer.MIN_VALUE;
+
   /** Opens a stored ledger, or an empty one for null. */
   public static Ledger fromBytes(byte @Nullable [] bytes) {
     var ledger = new Ledger();
@@ -96,6 +99,7 @@ public final class Ledger {
   public List<SeriesReport> post(OpenDay day, DayUpdates updates, Window window) {
     SortedMap<String, Curve> before = curves(window);
     int first = day.firstPeriod(window);
+    windowStart = first;
     updates.trimTo(first);
     corrections.clear();
     updates.forEach(
@@ -126,7 +130,7 @@ public final class Ledger {
 
   /** Returns what this location adds to the sums of its parents. */
   public Contribution contribution() {
-    return new Contribution(strata, corrections);
+    return new Contribution(strata, corrections, windowStart);
   }
 
   /** Whether it holds denominators, and does not say which cases they cover. */
