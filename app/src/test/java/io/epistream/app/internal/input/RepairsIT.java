@@ -4,21 +4,13 @@ import static io.epistream.app.RunningService.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.epistream.app.Cli;
 import io.epistream.app.RunningService;
 import io.epistream.app.TestBroker;
-import io.epistream.app.internal.topics.TopicReader;
 import io.epistream.app.internal.web.Http;
-import io.epistream.engine.internal.records.Retirements;
-import io.epistream.engine.internal.replay.EventReplay;
 import io.epistream.engine.internal.settings.Settings;
-import io.epistream.schemas.Alert;
-import io.epistream.schemas.Notification;
-import io.epistream.schemas.PlainJson;
 import io.epistream.schemas.Series;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -46,11 +38,11 @@ import org.junit.jupiter.params.provider.MethodSource;
  * the runbook's repairs. Each disease has a sequence of its own, and all share the restarts.
  */
 class RepairsIT {
-  private static final LocalDate START = LocalDate.of(2024, 1, 1);
-  private static final int DAYS = 36;
+  static final LocalDate START = LocalDate.of(2024, 1, 1);
+  static final int DAYS = 36;
   private static final List<String> DISEASES = List.of("a", "b", "c");
-  private static final List<String> TOWNS = List.of("Alta", "Baja", "Cima");
-  private static final List<String> PARENTS = List.of("North", "South", "Nation");
+  static final List<String> TOWNS = List.of("Alta", "Baja", "Cima");
+  static final List<String> PARENTS = List.of("North", "South", "Nation");
   private static final String RIGHT_PLACES =
       "Alta,North/Baja,North/Cima,South/North,Nation/South,Nation";
   private static final List<String> WRONG_PLACES =
@@ -72,6 +64,7 @@ class RepairsIT {
   private final String prefix = "t" + UUID.randomUUID();
   private final List<String> done = new ArrayList<>();
   private RunningService service;
+  private Outcomes outcomes;
   private Path config;
 
   static IntStream seeds() {
@@ -111,14 +104,15 @@ class RepairsIT {
       ingest(disease, right.get(disease), "--kind=new", "--full-export");
     }
     for (String disease : DISEASES) {
-      Map<String, Series> fresh = lastClosed(freshLoad(disease, right.get(disease)), DAYS - 1);
+      Map<String, Series> fresh =
+          outcomes.lastClosed(outcomes.freshLoad(disease, right.get(disease)), DAYS - 1);
       eventually(
           () ->
               fresh.forEach(
                   (place, series) ->
-                      assertThat(shown(disease, place))
+                      assertThat(outcomes.shown(disease, place))
                           .as("%s in %s after %s", disease, place, done)
-                          .isEqualTo(cases(series))));
+                          .isEqualTo(outcomes.cases(series))));
     }
 
     // A fresh load is one that the wall clock does not cut into.
@@ -128,15 +122,15 @@ class RepairsIT {
       ingest(disease, right.get(disease), "--kind=new");
     }
     for (String disease : DISEASES) {
-      List<SpecificRecordBase> fresh = freshLoad(disease, right.get(disease));
-      assertThat(firing(fresh)).isNotEmpty();
+      List<SpecificRecordBase> fresh = outcomes.freshLoad(disease, right.get(disease));
+      assertThat(outcomes.firing(fresh)).isNotEmpty();
       eventually(
           () -> {
-            List<SpecificRecordBase> published = published(disease);
-            assertThat(lastClosed(published, DAYS - 2))
+            List<SpecificRecordBase> published = outcomes.published(disease);
+            assertThat(outcomes.lastClosed(published, DAYS - 2))
                 .as("%s", done)
-                .isEqualTo(lastClosed(fresh, DAYS - 2));
-            assertThat(firing(published)).as("%s", done).isEqualTo(firing(fresh));
+                .isEqualTo(outcomes.lastClosed(fresh, DAYS - 2));
+            assertThat(outcomes.firing(published)).as("%s", done).isEqualTo(outcomes.firing(fresh));
           });
     }
   }
@@ -146,10 +140,12 @@ class RepairsIT {
     restart(RIGHT_PLACES, "1h", DISEASES);
     ingest("a", outbreak(new Random(1), DAYS), "--kind=new");
     eventually(
-        () -> assertThat(firing(published("a"))).anyMatch(alert -> alert.startsWith("Nation")));
+        () ->
+            assertThat(outcomes.firing(outcomes.published("a")))
+                .anyMatch(alert -> alert.startsWith("Nation")));
 
     restart(RIGHT_PLACES, "1h", List.of("b"));
-    eventually(() -> assertThat(firing(published("a"))).isEmpty());
+    eventually(() -> assertThat(outcomes.firing(outcomes.published("a"))).isEmpty());
     assertThat(command("forget", "--disease=a", "--location=Alta").out())
         .contains("Forgot a in Alta");
     assertThat(command("forget", "--disease=a", "--all").out())
@@ -169,13 +165,13 @@ class RepairsIT {
     Files.writeString(
         inbox.resolve("1.csv"), "date,location,count\n2024-01-01,X,5\n2024-01-02,X,6\n");
     start("feeds: {lab: {folder: inbox, disease: covid, kind: new, every: 50ms, settle: 100ms}}");
-    eventually(() -> assertThat(shown("covid", "X")).hasSize(2));
+    eventually(() -> assertThat(outcomes.shown("covid", "X")).hasSize(2));
 
     assertThat(command("forget", "--disease=covid", "--location=X").exit()).isZero();
-    eventually(() -> assertThat(shown("covid", "X")).isEmpty());
+    eventually(() -> assertThat(outcomes.shown("covid", "X")).isEmpty());
     Files.writeString(inbox.resolve("2.csv"), "date,location,count\n2024-01-03,X,7\n");
 
-    eventually(() -> assertThat(shown("covid", "X").values()).containsExactly(5L, 6L, 7L));
+    eventually(() -> assertThat(outcomes.shown("covid", "X").values()).containsExactly(5L, 6L, 7L));
   }
 
   private void make(Mistake mistake, String disease, Map<String, long[]> right, Random random)
@@ -258,6 +254,7 @@ class RepairsIT {
             folder.resolve("epistream.yaml"),
             "topologies: [surveillance]\npartitions: 2\ntopic-prefix: " + prefix + "\n" + yaml);
     service = new RunningService(folder.resolve("data"), Settings.load(config, Map.of()));
+    outcomes = new Outcomes(service);
   }
 
   private void ingest(String disease, Map<String, long[]> counts, String... flags)
@@ -282,114 +279,6 @@ class RepairsIT {
                 Stream.of(words),
                 Stream.of("--config", config, "--bootstrap-servers", TestBroker.address()))
             .toArray());
-  }
-
-  private List<SpecificRecordBase> freshLoad(String disease, Map<String, long[]> counts) {
-    List<Notification> events = new ArrayList<>();
-    counts.forEach(
-        (town, cases) ->
-            IntStream.range(0, cases.length)
-                .forEach(
-                    day ->
-                        events.add(
-                            Notification.newBuilder()
-                                .setDisease(disease)
-                                .setLocation(town)
-                                .setDate(START.plusDays(day))
-                                .setCount(cases[day])
-                                .setKind("total")
-                                .build())));
-    List<SpecificRecordBase> results = new ArrayList<>();
-    new EventReplay(service.settings())
-        .replay(
-            events,
-            results::add,
-            (event, fault) -> {
-              throw new AssertionError(fault);
-            });
-    return results;
-  }
-
-  /** Returns the series, but for those that were retired since, and then the alerts. */
-  private List<SpecificRecordBase> published(String disease) {
-    Settings settings = service.settings();
-    List<SpecificRecordBase> records = new ArrayList<>();
-    for (Class<? extends SpecificRecordBase> type : List.of(Series.class, Alert.class)) {
-      var reader = settings.wire().serde(type).deserializer();
-      try (var topic =
-          new TopicReader(
-              settings,
-              TestBroker.address(),
-              type == Series.class ? settings.topics().series() : settings.topics().alerts())) {
-        topic.readAll(
-            bytes -> {
-              SpecificRecordBase record =
-                  reader.deserialize(bytes.topic(), bytes.headers(), bytes.value());
-              if (record.get("disease").equals(disease) && Retirements.isRetirement(record)) {
-                records.removeIf(earlier -> earlier.get("location").equals(record.get("location")));
-              } else if (record.get("disease").equals(disease)) {
-                records.add(record);
-              }
-            });
-      }
-    }
-    return records;
-  }
-
-  /** Returns each place's last closed series up to a day, or any other that it has. */
-  private static Map<String, Series> lastClosed(List<SpecificRecordBase> records, int day) {
-    Map<String, Series> last = new TreeMap<>();
-    for (SpecificRecordBase record : records) {
-      if (record instanceof Series series
-          && (!last.containsKey(series.getLocation())
-              || (!series.getProvisional() && !series.getAsOf().isAfter(START.plusDays(day))))) {
-        last.put(series.getLocation(), series);
-      }
-    }
-    assertThat(last)
-        .containsKeys(TOWNS.toArray(String[]::new))
-        .containsKeys(PARENTS.toArray(String[]::new));
-    return last;
-  }
-
-  /** Returns the alerts that fire, but for those of the last day, which stays open. */
-  private static List<String> firing(List<SpecificRecordBase> records) {
-    Map<String, String> firing = new TreeMap<>();
-    for (SpecificRecordBase record : records) {
-      if (record instanceof Alert alert) {
-        boolean fires =
-            alert.getState().equals("firing") && !alert.getSince().equals(START.plusDays(DAYS - 1));
-
-        firing.compute(
-            alert.getId(),
-            (id, earlier) ->
-                fires
-                    ? alert.getLocation() + " " + alert.getRule() + " since " + alert.getSince()
-                    : null);
-      }
-    }
-    return List.copyOf(firing.values());
-  }
-
-  /** Returns the cases on a place's page, by day. A withdrawn day is zero, and is left out. */
-  private Map<LocalDate, Long> shown(String disease, String place) {
-    JsonNode series =
-        new Http(service.address())
-            .get("/api/series/" + disease + "/" + place)
-            .json()
-            .path("series");
-    return series.isObject()
-        ? cases(PlainJson.read(series.toString().getBytes(StandardCharsets.UTF_8), Series.class))
-        : Map.of();
-  }
-
-  private static Map<LocalDate, Long> cases(Series series) {
-    Map<LocalDate, Long> byDay = new TreeMap<>();
-    List<Long> cases = series.getCases();
-    IntStream.range(0, cases.size())
-        .forEach(i -> byDay.put(series.getDate().minusDays(cases.size() - 1 - i), cases.get(i)));
-    byDay.values().removeIf(count -> count == null || count == 0);
-    return byDay;
   }
 
   private static void eventually(ThrowingRunnable check) {

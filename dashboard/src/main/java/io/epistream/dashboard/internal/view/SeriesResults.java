@@ -85,7 +85,7 @@ final class SeriesResults {
     row = null;
     PublishedEpisode before = episodes.get(episode.id());
     boolean hadEnded = before != null && !before.episode().firing();
-    if (!hadEnded || publishedAt != before.publishedAt()) {
+    if (before == null || !hadEnded || publishedAt != before.publishedAt()) {
       episodes.put(episode.id(), new PublishedEpisode(episode, publishedAt));
     }
     return !episode.firing() && !hadEnded;

@@ -10,8 +10,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.epistream.engine.internal.counting.Fault;
-import io.epistream.engine.internal.counting.Validator;
 import io.epistream.engine.internal.counting.Watermarks;
 import io.epistream.engine.internal.settings.Settings;
 import io.epistream.schemas.Alert;
@@ -299,14 +297,6 @@ class HierarchyTest {
     assertThat(of("Nation", Estimate.class, service.results))
         .isEqualTo(of("Nation", Estimate.class, replay(settings, events)).subList(0, 29))
         .isEqualTo(of("Nation", Estimate.class, service.replayLog()));
-  }
-
-  @Test
-  void aParentsOwnRowsAreRefused() {
-    assertThat(
-            new Validator(settings).check(Country.event("North", 0, 5), Long.MAX_VALUE / 1_000_000))
-        .map(Fault::reason)
-        .hasValue("parent_location");
   }
 
   /** The towns run at their own speeds, and so do their reports. */

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.epistream.engine.internal.counting.Fault;
+import io.epistream.engine.internal.counting.Validator;
 import io.epistream.engine.internal.settings.Places;
 import io.epistream.engine.internal.settings.Settings;
 import io.epistream.schemas.Estimate;
@@ -217,6 +219,15 @@ class ParentSumsTest {
             within(0.03));
     assertThat(Country.last("North", Series.class, results).getDenominators())
         .endsWith(200L * cases);
+  }
+
+  @Test
+  void aParentsOwnRowsAreRefused() throws IOException {
+    assertThat(
+            new Validator(settings(TWO_REGIONS, ""))
+                .check(Country.event("North", 0, 5), Long.MAX_VALUE / 1_000_000))
+        .map(Fault::reason)
+        .hasValue("parent_location");
   }
 
   private Settings settings(String rows, String more) throws IOException {

@@ -131,14 +131,13 @@ final class PeriodCounts {
 
   void setRunningTotal(int period, long total, long day) {
     RunningTotal old = runningTotals.get(period);
-    boolean anew = old == null || old.overridden();
-    if (!anew && day < old.day()) {
+    if (old != null && !old.overridden() && day < old.day()) {
       return;
     }
     cover(period);
     runningTotals.put(period, new RunningTotal(total, day, false));
     long change = old == null ? 0 : total - old.total();
-    if (anew) {
+    if (old == null || old.overridden()) {
       derive(period);
     } else if (has(period)) {
       add(period, change);

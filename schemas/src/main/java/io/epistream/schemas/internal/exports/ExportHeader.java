@@ -4,9 +4,9 @@ import io.epistream.schemas.UnreadableRecordException;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
-import org.apache.kafka.common.header.Header;
 
 /**
  * The header on the first notification of a location in an export. Its value is the last report day
@@ -37,7 +37,8 @@ public final class ExportHeader {
     try {
       return LocalDate.parse(new String(header.value(), StandardCharsets.US_ASCII));
     } catch (DateTimeParseException e) {
-      throw new UnreadableRecordException("the header " + NAME + " must be a date such as 2024-03-01");
+      throw new UnreadableRecordException(
+          "the header " + NAME + " must be a date such as 2024-03-01");
     }
   }
 }

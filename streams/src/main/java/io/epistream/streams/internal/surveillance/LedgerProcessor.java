@@ -13,24 +13,19 @@ import io.epistream.engine.internal.settings.Settings;
 import io.epistream.engine.internal.surveillance.LocationTracker;
 import io.epistream.engine.internal.surveillance.ParentTracker;
 import io.epistream.engine.internal.surveillance.Surveillance;
-import io.epistream.engine.internal.surveillance.SurveillanceListener;
 import io.epistream.engine.internal.surveillance.Tracker;
 import io.epistream.engine.internal.surveillance.WallClock;
 import io.epistream.schemas.ClockEvent;
 import io.epistream.schemas.Keys;
 import io.epistream.schemas.Notification;
-import io.epistream.schemas.PlainJson;
 import io.epistream.streams.internal.support.EstimatorLoad;
 import io.epistream.streams.internal.support.FailurePolicy;
 import io.epistream.streams.internal.support.KeyScheduler;
-import io.epistream.streams.internal.support.ResultSink;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -45,15 +40,12 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
   private final Surveillance surveillance;
   private final WallClock wallClock;
   private final long quietMillis;
-  private final String rekeyedTopic;
   private final SurveillanceMeters meters;
   private final FailurePolicy failures;
   private final EstimatorLoad load;
   private final Map<String, ProvisionalSchedule> locations = new HashMap<>();
-  private final List<SpecificRecordBase> results = new ArrayList<>();
-  private final List<TrackerInput> reports = new ArrayList<>();
-  private final SurveillanceListener listener = new Listener();
-  private long failureCount;
+
+  private TrackerOutput output;
   private ProcessorContext<String, Object> context;
   private KafkaSurveillanceStore store;
   private KeyScheduler urgent;
@@ -61,29 +53,7 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
   private KeyScheduler silent;
   private IdSweeper ids;
 
-  private final class Listener implements SurveillanceListener {
-    @Override
-    public void result(SpecificRecordBase record) {
-      results.add(record);
-    }
-
-    @Override
-    public void toParent(ChildReport report) {
-      reports.add(report);
-    }
-
-    @Override
-    public void toChild(ParentRequest request) {
-      reports.add(request);
-    }
-
-    @Override
-    public void failed(String series, RuntimeException cause) {
-      failureCount++;
-      failures.setAside(series, cause);
-    }
-  }
-
+  @SuppressWarnings("NullAway.Init") // Streams calls init before anything else.
   LedgerProcessor(
       Surveillance surveillance,
       SurveillanceMeters meters,
@@ -93,7 +63,6 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
     this.surveillance = surveillance;
     this.meters = meters;
     this.failures = failures;
-    rekeyedTopic = SurveillanceTopology.rekeyedTopic(surveillance.settings().topics());
     wallClock = new WallClock(surveillance.settings().time());
     quietMillis = surveillance.settings().time().quiet().toMillis();
   }
@@ -112,8 +81,7 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
             key -> failures.attempt(key, () -> askWallClock(key)));
     ids = new IdSweeper(context, store, failures);
     close();
-    results.clear();
-    reports.clear();
+    output = new TrackerOutput(context, surveillance.settings().topics(), meters, failures);
     long now = context.currentSystemTimeMs();
     store.forEachLocation(key -> failures.attempt(key, () -> resume(key, now)));
     for (String key : MissedReports.parents(store)) {
@@ -164,12 +132,12 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
     } else {
       once(request.disease(), request.child(), leaf -> leaf.answer(request));
     }
-    forwardReports();
+    output.forward(-1);
   }
 
   /** Uses a tracker for a place that this task does not follow as a leaf. */
   private void once(String disease, String location, Consumer<LocationTracker> work) {
-    LocationTracker tracker = surveillance.tracker(disease, location, store, listener);
+    LocationTracker tracker = surveillance.tracker(disease, location, store, output);
     work.accept(tracker);
     tracker.release();
   }
@@ -189,13 +157,14 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
     Notification event = accepted.event();
     Settings settings = surveillance.settings();
     if (!settings.diseases().containsKey(event.getDisease()) && !Validator.isForget(event)) {
-      reject(
+      output.reject(
           accepted,
           Disposition.rejected("unknown_disease", "the disease is no longer in the settings"));
       return;
     }
     if (settings.places(event.getDisease()).isParent(event.getLocation())) {
-      reject(accepted, Disposition.rejected("parent_location", "the location has become a parent"));
+      output.reject(
+          accepted, Disposition.rejected("parent_location", "the location has become a parent"));
       return;
     }
     long now = context.currentSystemTimeMs();
@@ -212,7 +181,7 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
                 accepted.exportEnd());
     publish(key, location, start, sentAt);
     if (disposition.fault() != null) {
-      reject(accepted, disposition);
+      output.reject(accepted, disposition);
     } else {
       meters.event(disposition);
     }
@@ -245,8 +214,8 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
     }
     return new ProvisionalSchedule(
         places.isParent(location)
-            ? surveillance.parentTracker(disease, location, store, listener)
-            : surveillance.tracker(disease, location, store, listener),
+            ? surveillance.parentTracker(disease, location, store, output)
+            : surveillance.tracker(disease, location, store, output),
         now);
   }
 
@@ -279,7 +248,7 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
       // Its disease has left the settings. The counts wait for its return, and the alerts do not.
       List<String> names = Keys.names(key);
       once(names.get(0), names.get(1), Tracker::resolveUnwatched);
-      forwardResults(-1);
+      output.forward(-1);
       return;
     }
     Tracker tracker = location.tracker();
@@ -294,17 +263,17 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
     }
     WallClock.Decision decision =
         wallClock.decide(tracker, location.lastEventAt(), context.currentSystemTimeMs());
-    long failuresBefore = failureCount;
+    long failuresBefore = output.failureCount();
     ClockEvent event = decision.event();
     if (event != null) {
       long start = System.nanoTime();
-      results.add(event);
+      output.result(event);
       tracker.apply(event);
       publish(key, location, start, -1);
     }
     if (!tracker.isFollowed()) {
       drop(key);
-    } else if (failureCount == failuresBefore) {
+    } else if (output.failureCount() == failuresBefore) {
       // What has failed would be due again at once, so it waits for the location's next event.
       silent.add(key, decision.askAtMillis());
       if (event != null && tracker.isUnpublished()) {
@@ -313,20 +282,8 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
     }
   }
 
-  private void forwardReports() {
-    for (TrackerInput report : reports) {
-      var value = new ResultSink.Internal(rekeyedTopic, report.toBytes());
-      context.forward(new Record<>(report.key(), value, context.currentSystemTimeMs()));
-    }
-    reports.clear();
-  }
-
   private void publish(String key, ProvisionalSchedule location, long startNanos, long sentAt) {
-    forwardReports();
-    if (results.isEmpty()) {
-      return;
-    }
-    if (!results.stream().allMatch(ClockEvent.class::isInstance)) {
+    if (output.hasResults()) {
       long end = System.nanoTime();
       meters.fitTook(end - startNanos);
       load.estimated(startNanos, end);
@@ -335,33 +292,6 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
         ids.windowMayHaveMoved(key, leaf);
       }
     }
-    forwardResults(sentAt);
-  }
-
-  private void forwardResults(long sentAt) {
-    long waited = sentAt < 0 ? -1 : Math.max(0, context.currentSystemTimeMs() - sentAt);
-    List<SpecificRecordBase> due = List.copyOf(results);
-    results.clear();
-    for (SpecificRecordBase result : due) {
-      ResultSink.publish(context, result);
-      meters.result(result, waited);
-    }
-  }
-
-  /** The original bytes stayed behind the rekey, so the event goes out as JSON. */
-  private void reject(AcceptedEvent accepted, Disposition disposition) {
-    String topic = surveillance.settings().topics().notifications();
-    var origin =
-        new Rejections.Origin(
-            topic,
-            accepted.partition(),
-            accepted.offset(),
-            null,
-            PlainJson.write(accepted.event()));
-    meters.event(disposition);
-    ResultSink.publish(
-        context,
-        Rejections.of(
-            Objects.requireNonNull(disposition.fault()), origin, context.currentSystemTimeMs()));
+    output.forward(sentAt);
   }
 }
