@@ -7,9 +7,9 @@ import io.epistream.app.internal.topics.NotificationSender;
 import io.epistream.dashboard.internal.Dashboard;
 import io.epistream.dashboard.internal.api.OpenApi;
 import io.epistream.dashboard.internal.map.DiseaseMaps;
+import io.epistream.engine.internal.counting.Validator;
 import io.epistream.engine.internal.settings.ListenerSettings;
 import io.epistream.engine.internal.settings.Settings;
-import io.epistream.engine.internal.surveillance.Validator;
 import io.javalin.config.RoutesConfig;
 import java.net.URI;
 import java.util.Optional;
@@ -89,6 +89,6 @@ public final class WebServer implements Component {
         "/api/notifications",
         new NotificationEndpoint(new Validator(context.settings()), sender)::post);
     dashboard.ifPresent(
-        present -> present.addTo(routes, new PublishedPlanRenderer(), context.health()::unready));
+        present -> present.addTo(routes, new PublishedPlanRenderer(), context.health()::troubles));
   }
 }

@@ -1,5 +1,6 @@
 package io.epistream.engine.internal.surveillance;
 
+import io.epistream.engine.internal.inputs.Receipt;
 import io.epistream.schemas.ClockEvent;
 import io.epistream.schemas.UnreadableRecordException;
 import java.time.LocalDate;
@@ -15,7 +16,9 @@ public enum ClockAction {
   EXPIRE,
   ORDER,
   LATE,
-  SKIP;
+  SKIP,
+  FORGET,
+  DROP;
 
   public static ClockAction of(ClockEvent event) {
     try {

@@ -4,7 +4,9 @@ import io.epistream.engine.internal.records.AlertRecords;
 import io.epistream.engine.internal.records.EstimateRecords;
 import io.epistream.engine.internal.records.Retirements;
 import io.epistream.engine.internal.records.SeriesRecords;
-import io.epistream.engine.internal.surveillance.SurveillanceStore.Slot;
+import io.epistream.engine.internal.settings.LocationProfile;
+import io.epistream.engine.internal.store.SurveillanceStore;
+import io.epistream.engine.internal.store.SurveillanceStore.Slot;
 import io.epistream.models.internal.detection.AlertChange;
 import io.epistream.models.internal.detection.AlertDetector;
 import io.epistream.models.internal.estimation.EstimationFailure;
@@ -107,6 +109,15 @@ final class DayResults {
     if (!strains.isEmpty()) {
       byte[] state = store.get(Slot.ALERTS, key);
       publish(profile.detector().retire(state, strains, day, why), List.of());
+    }
+  }
+
+  /** Resolves the alerts that no rule is left for. */
+  void resolveUnwatched(LocalDate day) {
+    AlertDetector.Detection alerts =
+        profile.detector().dropRemovedRules(store.get(Slot.ALERTS, key), day);
+    if (!alerts.changes().isEmpty()) {
+      publish(alerts, List.of());
     }
   }
 

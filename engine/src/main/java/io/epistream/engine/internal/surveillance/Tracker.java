@@ -1,5 +1,8 @@
 package io.epistream.engine.internal.surveillance;
 
+import io.epistream.engine.internal.ids.IdBudget;
+import io.epistream.engine.internal.settings.LocationProfile;
+import io.epistream.engine.internal.store.SurveillanceStore;
 import io.epistream.models.internal.ledger.OpenDay;
 import io.epistream.schemas.ClockEvent;
 import io.epistream.schemas.internal.settings.SettingsException;
@@ -63,4 +66,15 @@ public abstract sealed class Tracker permits LocationTracker, ParentTracker {
 
   /** Brings the stored state into line with the hierarchy of the settings, if it has changed. */
   public abstract void adoptHierarchy();
+
+  /** Resolves the alerts whose rules, or whose disease, the settings no longer have. */
+  public void resolveUnwatched() {
+    days.attempt(
+        () -> {
+          OpenDay day = days.open.day();
+          if (day != null) {
+            days.results.resolveUnwatched(day.clock());
+          }
+        });
+  }
 }

@@ -1,7 +1,7 @@
 package io.epistream.streams.internal.surveillance;
 
-import io.epistream.engine.internal.surveillance.SurveillanceStore;
-import io.epistream.engine.internal.surveillance.SurveillanceStore.Slot;
+import io.epistream.engine.internal.store.SurveillanceStore;
+import io.epistream.engine.internal.store.SurveillanceStore.Slot;
 import io.epistream.streams.internal.support.CommitHook;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -77,6 +77,15 @@ final class KafkaSurveillanceStore implements SurveillanceStore {
     while (from != null) {
       from = sweep(slot, key, from, value -> true);
     }
+  }
+
+  @Override
+  public List<String> keysUnder(Slot slot, String key) {
+    List<String> keys = new ArrayList<>();
+    try (KeyValueIterator<String, byte[]> range = store(slot).range(key + "/", key + "0")) {
+      range.forEachRemaining(entry -> keys.add(entry.key));
+    }
+    return keys;
   }
 
   void forEachLocation(Consumer<String> action) {

@@ -1,33 +1,31 @@
 package io.epistream.streams.internal.surveillance;
 
+import io.epistream.engine.internal.counting.Disposition;
+import io.epistream.engine.internal.counting.Validator;
+import io.epistream.engine.internal.inputs.AcceptedEvent;
+import io.epistream.engine.internal.inputs.ChildReport;
+import io.epistream.engine.internal.inputs.ParentRequest;
+import io.epistream.engine.internal.inputs.Receipt;
+import io.epistream.engine.internal.inputs.TrackerInput;
+import io.epistream.engine.internal.parents.MissedReports;
 import io.epistream.engine.internal.settings.Places;
 import io.epistream.engine.internal.settings.Settings;
-import io.epistream.engine.internal.surveillance.AcceptedEvent;
-import io.epistream.engine.internal.surveillance.ChildReport;
-import io.epistream.engine.internal.surveillance.Disposition;
 import io.epistream.engine.internal.surveillance.LocationTracker;
 import io.epistream.engine.internal.surveillance.ParentTracker;
-import io.epistream.engine.internal.surveillance.Receipt;
 import io.epistream.engine.internal.surveillance.Surveillance;
-import io.epistream.engine.internal.surveillance.SurveillanceListener;
 import io.epistream.engine.internal.surveillance.Tracker;
-import io.epistream.engine.internal.surveillance.TrackerInput;
-import io.epistream.engine.internal.surveillance.Validator;
 import io.epistream.engine.internal.surveillance.WallClock;
 import io.epistream.schemas.ClockEvent;
 import io.epistream.schemas.Keys;
 import io.epistream.schemas.Notification;
-import io.epistream.schemas.PlainJson;
 import io.epistream.streams.internal.support.EstimatorLoad;
 import io.epistream.streams.internal.support.FailurePolicy;
 import io.epistream.streams.internal.support.KeyScheduler;
-import io.epistream.streams.internal.support.ResultSink;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.avro.specific.SpecificRecordBase;
+import java.util.function.Consumer;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -42,15 +40,12 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
   private final Surveillance surveillance;
   private final WallClock wallClock;
   private final long quietMillis;
-  private final String rekeyedTopic;
   private final SurveillanceMeters meters;
   private final FailurePolicy failures;
   private final EstimatorLoad load;
   private final Map<String, ProvisionalSchedule> locations = new HashMap<>();
-  private final List<SpecificRecordBase> results = new ArrayList<>();
-  private final List<ChildReport> reports = new ArrayList<>();
-  private final SurveillanceListener listener = new Listener();
-  private long failureCount;
+
+  private TrackerOutput output;
   private ProcessorContext<String, Object> context;
   private KafkaSurveillanceStore store;
   private KeyScheduler urgent;
@@ -58,24 +53,7 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
   private KeyScheduler silent;
   private IdSweeper ids;
 
-  private final class Listener implements SurveillanceListener {
-    @Override
-    public void result(SpecificRecordBase record) {
-      results.add(record);
-    }
-
-    @Override
-    public void toParent(ChildReport report) {
-      reports.add(report);
-    }
-
-    @Override
-    public void failed(String series, RuntimeException cause) {
-      failureCount++;
-      failures.setAside(series, cause);
-    }
-  }
-
+  @SuppressWarnings("NullAway.Init") // Streams calls init before anything else.
   LedgerProcessor(
       Surveillance surveillance,
       SurveillanceMeters meters,
@@ -85,7 +63,6 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
     this.surveillance = surveillance;
     this.meters = meters;
     this.failures = failures;
-    rekeyedTopic = SurveillanceTopology.rekeyedTopic(surveillance.settings().topics());
     wallClock = new WallClock(surveillance.settings().time());
     quietMillis = surveillance.settings().time().quiet().toMillis();
   }
@@ -104,10 +81,15 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
             key -> failures.attempt(key, () -> askWallClock(key)));
     ids = new IdSweeper(context, store, failures);
     close();
-    results.clear();
-    reports.clear();
+    output = new TrackerOutput(context, surveillance.settings().topics(), meters, failures);
     long now = context.currentSystemTimeMs();
     store.forEachLocation(key -> failures.attempt(key, () -> resume(key, now)));
+    for (String key : MissedReports.parents(store)) {
+      List<String> names = Keys.names(key);
+      if (surveillance.settings().places(names.get(0)).isParent(names.get(1))) {
+        failures.attempt(key, () -> resume(key, now));
+      }
+    }
   }
 
   @Override
@@ -116,6 +98,8 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
       count(record.key(), event, record.timestamp());
     } else if (record.value() instanceof ChildReport report) {
       sum(record.key(), report, record.timestamp());
+    } else if (record.value() instanceof ParentRequest request) {
+      failures.attempt(record.key(), () -> answer(record.key(), request));
     }
   }
 
@@ -127,6 +111,7 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
 
   private void sum(String key, ChildReport report, long sentAt) {
     if (!surveillance.settings().places(report.disease()).isParent(report.parent())) {
+      MissedReports.note(store, key);
       return;
     }
     long now = context.currentSystemTimeMs();
@@ -137,6 +122,24 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
     if (parent.tracker().isFollowed()) {
       schedule(key, parent, sentAt, now, false);
     }
+  }
+
+  /** Answers whatever these settings make of the place, since the parent waits for an answer. */
+  private void answer(String key, ParentRequest request) {
+    ProvisionalSchedule known = locations.get(key);
+    if (known != null && known.tracker() instanceof LocationTracker leaf) {
+      leaf.answer(request);
+    } else {
+      once(request.disease(), request.child(), leaf -> leaf.answer(request));
+    }
+    output.forward(-1);
+  }
+
+  /** Uses a tracker for a place that this task does not follow as a leaf. */
+  private void once(String disease, String location, Consumer<LocationTracker> work) {
+    LocationTracker tracker = surveillance.tracker(disease, location, store, output);
+    work.accept(tracker);
+    tracker.release();
   }
 
   private void schedule(
@@ -153,14 +156,15 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
   private void count(String key, AcceptedEvent accepted, long sentAt) {
     Notification event = accepted.event();
     Settings settings = surveillance.settings();
-    if (!settings.diseases().containsKey(event.getDisease())) {
-      reject(
+    if (!settings.diseases().containsKey(event.getDisease()) && !Validator.isForget(event)) {
+      output.reject(
           accepted,
           Disposition.rejected("unknown_disease", "the disease is no longer in the settings"));
       return;
     }
     if (settings.places(event.getDisease()).isParent(event.getLocation())) {
-      reject(accepted, Disposition.rejected("parent_location", "the location has become a parent"));
+      output.reject(
+          accepted, Disposition.rejected("parent_location", "the location has become a parent"));
       return;
     }
     long now = context.currentSystemTimeMs();
@@ -171,10 +175,13 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
     long start = System.nanoTime();
     Disposition disposition =
         ((LocationTracker) location.tracker())
-            .accept(event, new Receipt(accepted.partition(), accepted.offset(), now));
+            .accept(
+                event,
+                new Receipt(accepted.partition(), accepted.offset(), now),
+                accepted.exportEnd());
     publish(key, location, start, sentAt);
     if (disposition.fault() != null) {
-      reject(accepted, disposition);
+      output.reject(accepted, disposition);
     } else {
       meters.event(disposition);
     }
@@ -195,6 +202,8 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
       if (location.tracker().isUnpublished()) {
         queueProvisional(key, location);
       }
+    } else {
+      silent.add(key, now);
     }
   }
 
@@ -205,8 +214,8 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
     }
     return new ProvisionalSchedule(
         places.isParent(location)
-            ? surveillance.parentTracker(disease, location, store, listener)
-            : surveillance.tracker(disease, location, store, listener),
+            ? surveillance.parentTracker(disease, location, store, output)
+            : surveillance.tracker(disease, location, store, output),
         now);
   }
 
@@ -234,9 +243,19 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
   }
 
   private void askWallClock(String key) {
-    ProvisionalSchedule location = Objects.requireNonNull(locations.get(key));
+    ProvisionalSchedule location = locations.get(key);
+    if (location == null) {
+      // Its disease has left the settings. The counts wait for its return, and the alerts do not.
+      List<String> names = Keys.names(key);
+      once(names.get(0), names.get(1), Tracker::resolveUnwatched);
+      output.forward(-1);
+      return;
+    }
     Tracker tracker = location.tracker();
     tracker.adoptHierarchy();
+    if (context.currentSystemTimeMs() >= location.lastEventAt() + quietMillis) {
+      tracker.resolveUnwatched();
+    }
     publish(key, location, System.nanoTime(), -1);
     if (!tracker.isFollowed()) {
       drop(key);
@@ -244,17 +263,17 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
     }
     WallClock.Decision decision =
         wallClock.decide(tracker, location.lastEventAt(), context.currentSystemTimeMs());
-    long failuresBefore = failureCount;
+    long failuresBefore = output.failureCount();
     ClockEvent event = decision.event();
     if (event != null) {
       long start = System.nanoTime();
-      results.add(event);
+      output.result(event);
       tracker.apply(event);
       publish(key, location, start, -1);
     }
     if (!tracker.isFollowed()) {
       drop(key);
-    } else if (failureCount == failuresBefore) {
+    } else if (output.failureCount() == failuresBefore) {
       // What has failed would be due again at once, so it waits for the location's next event.
       silent.add(key, decision.askAtMillis());
       if (event != null && tracker.isUnpublished()) {
@@ -264,15 +283,7 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
   }
 
   private void publish(String key, ProvisionalSchedule location, long startNanos, long sentAt) {
-    for (ChildReport report : reports) {
-      var value = new ResultSink.Internal(rekeyedTopic, report.toBytes());
-      context.forward(new Record<>(report.key(), value, context.currentSystemTimeMs()));
-    }
-    reports.clear();
-    if (results.isEmpty()) {
-      return;
-    }
-    if (!results.stream().allMatch(ClockEvent.class::isInstance)) {
+    if (output.hasResults()) {
       long end = System.nanoTime();
       meters.fitTook(end - startNanos);
       load.estimated(startNanos, end);
@@ -281,29 +292,6 @@ final class LedgerProcessor implements Processor<String, TrackerInput, String, O
         ids.windowMayHaveMoved(key, leaf);
       }
     }
-    long waited = sentAt < 0 ? -1 : Math.max(0, context.currentSystemTimeMs() - sentAt);
-    List<SpecificRecordBase> due = List.copyOf(results);
-    results.clear();
-    for (SpecificRecordBase result : due) {
-      ResultSink.publish(context, result);
-      meters.result(result, waited);
-    }
-  }
-
-  /** The original bytes stayed behind the rekey, so the event goes out as JSON. */
-  private void reject(AcceptedEvent accepted, Disposition disposition) {
-    String topic = surveillance.settings().topics().notifications();
-    var origin =
-        new Rejections.Origin(
-            topic,
-            accepted.partition(),
-            accepted.offset(),
-            null,
-            PlainJson.write(accepted.event()));
-    meters.event(disposition);
-    ResultSink.publish(
-        context,
-        Rejections.of(
-            Objects.requireNonNull(disposition.fault()), origin, context.currentSystemTimeMs()));
+    output.forward(sentAt);
   }
 }

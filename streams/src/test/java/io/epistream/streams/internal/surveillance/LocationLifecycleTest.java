@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.epistream.engine.internal.records.Retirements;
-import io.epistream.engine.internal.surveillance.Surveillance;
+import io.epistream.engine.internal.replay.EventReplay;
 import io.epistream.schemas.Alert;
 import io.epistream.schemas.ClockEvent;
 import io.epistream.schemas.Estimate;
@@ -58,7 +58,7 @@ class LocationLifecycleTest {
     driver.pass(LONG_PAUSE);
     live.addAll(driver.estimates());
     List<SpecificRecordBase> replayed = new ArrayList<>();
-    new Surveillance(driver.settings()).replay(events, replayed::add, (event, fault) -> {});
+    new EventReplay(driver.settings()).replay(events, replayed::add, (event, fault) -> {});
     assertThat(live)
         .filteredOn(one -> !one.getProvisional())
         .hasSize(41)
@@ -137,6 +137,26 @@ class LocationLifecycleTest {
     assertThat(driver.estimates())
         .extracting(Estimate::getLocation, Estimate::getAsOf, Estimate::getCases)
         .contains(tuple("Lima", START, 7L));
+  }
+
+  @Test
+  void anExportsHeaderMakesItsCorrectionOneReportAndAWrongOneIsRejected() {
+    start("");
+    driver.send(covid("X", 0, 5));
+    driver.send(covid("X", 0, 1), "tomorrow");
+    driver.send(covid("X", 0, 1), START.plusDays(101).toString());
+    driver.send(covid("X", 0, 2), START.plusDays(2).toString());
+    driver.send(covid("X", 1, 6));
+    driver.send(covid("X", 2, 7));
+    driver.pass(LONG_PAUSE);
+
+    assertThat(driver.rejections())
+        .extracting(Rejection::getReason)
+        .containsExactly("unreadable", "future_date");
+    assertThat(driver.estimates())
+        .filteredOn(one -> !one.getProvisional())
+        .extracting(Estimate::getAsOf, Estimate::getCases)
+        .containsExactly(tuple(START, 5L), tuple(START.plusDays(2), 7L));
   }
 
   @Test
