@@ -100,7 +100,7 @@ final class Nowcast {
       }
       SwitchingFilter filter = posterior.runs.get(run);
       List<Account> accounts = posterior.period(filter, index).accounts();
-      if (accounts.get(0).late() == LateCases.NONE) {
+      if (accounts.get(0).late().equals(LateCases.NONE)) {
         parts.add(
             new Part(posterior.weights[run], posterior.observation.recent.counts[index], 0, 0));
         continue;
