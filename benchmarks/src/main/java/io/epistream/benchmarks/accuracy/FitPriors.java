@@ -3,7 +3,7 @@ package io.epistream.benchmarks.accuracy;
 import io.epistream.engine.internal.settings.Settings;
 import io.epistream.models.internal.estimation.PriorTrial;
 import io.epistream.models.internal.numerics.Vectors;
-import io.epistream.models.internal.observation.Prior;
+import io.epistream.models.internal.observation.FittedPrior;
 import io.epistream.models.internal.observation.Priors;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,15 +24,16 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
- * Fits the {@link Prior}s, starting from those that ship. The loss is the weighted interval score
- * of Rt and of the nowcast on simulated feeds, less the predictive log-likelihood of real counts.
+ * Fits the {@link FittedPrior}s, starting from those that ship. The loss is the weighted interval
+ * score of Rt and of the nowcast on simulated feeds, less the predictive log-likelihood of real
+ * counts.
  *
  * <p>It is minimised over the logs of the priors by simultaneous perturbation (Spall, 1992), with a
  * perturbation of its own for each trial, and the second half of the steps is averaged.
  */
 @Command(name = "FitPriors", mixinStandardHelpOptions = true)
 public final class FitPriors implements Callable<Integer> {
-  private static final Prior[] PRIORS = Prior.values();
+  private static final FittedPrior[] PRIORS = FittedPrior.values();
 
   /** The shares of the report days that are read. */
   private static final double DRAWN_SHARE = 0.5;
@@ -107,8 +108,9 @@ public final class FitPriors implements Callable<Integer> {
     }
     Priors fitted = priors(sum);
     var text =
-        new StringBuilder("# Written by benchmarks/run FitPriors. Prior.java says what each is.\n");
-    for (Prior prior : PRIORS) {
+        new StringBuilder(
+            "# Written by benchmarks/run FitPriors. FittedPrior.java says what each is.\n");
+    for (FittedPrior prior : PRIORS) {
       text.append(String.format(Locale.ROOT, "%s=%.3g\n", prior, fitted.get(prior)));
     }
     Files.writeString(out, text);
@@ -174,8 +176,10 @@ public final class FitPriors implements Callable<Integer> {
   /** The noise is learnt from the very counts that are scored, which would flatter a low scale. */
   private static Priors withShippedNoise(Priors priors) {
     return priors
-        .with(Prior.DISPERSION_SCALE, Priors.FITTED.get(Prior.DISPERSION_SCALE))
-        .with(Prior.WEEKLY_DISPERSION_SCALE, Priors.FITTED.get(Prior.WEEKLY_DISPERSION_SCALE));
+        .with(FittedPrior.DISPERSION_SCALE, Priors.FITTED.get(FittedPrior.DISPERSION_SCALE))
+        .with(
+            FittedPrior.WEEKLY_DISPERSION_SCALE,
+            Priors.FITTED.get(FittedPrior.WEEKLY_DISPERSION_SCALE));
   }
 
   private static double loss(List<ToDoubleFunction<Priors>> losses, Priors priors) {
@@ -193,7 +197,7 @@ public final class FitPriors implements Callable<Integer> {
 
   private static Priors priors(double[] logs) {
     Priors priors = Priors.FITTED;
-    for (Prior prior : PRIORS) {
+    for (FittedPrior prior : PRIORS) {
       priors = priors.with(prior, Math.exp(logs[prior.ordinal()]));
     }
     return priors;

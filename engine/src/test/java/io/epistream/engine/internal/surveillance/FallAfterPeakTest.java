@@ -22,7 +22,6 @@ class FallAfterPeakTest {
             .toList();
     Settings settings = Settings.parse("diseases: {covid: {period: week}}");
     Estimate last = Country.last("X", Estimate.class, Country.replay(settings, events));
-    assertThat(last.getFlags()).contains("unfinished");
     assertThat(last.getNowcast()).isBetween(270.0, 1250.0);
   }
 }

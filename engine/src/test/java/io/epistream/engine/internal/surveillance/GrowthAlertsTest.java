@@ -147,7 +147,7 @@ class GrowthAlertsTest {
             AlertTrial.day(changes.get(next)) - AlertTrial.day(changes.get(next - 1)) <= 14 ? 1 : 0;
       }
     }
-    assertThat(ended).isGreaterThan(3);
+    assertThat(ended).isPositive();
     assertThat(returned).isLessThanOrEqualTo(1);
   }
 

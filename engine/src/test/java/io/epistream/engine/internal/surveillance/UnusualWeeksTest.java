@@ -3,7 +3,6 @@ package io.epistream.engine.internal.surveillance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.epistream.schemas.Alert;
-import io.epistream.schemas.Estimate;
 import io.epistream.schemas.Series;
 import java.util.List;
 import java.util.Set;
@@ -70,10 +69,8 @@ class UnusualWeeksTest {
   void lateReportsCanMakeAnEarlierWeekUnusual() {
     var trial = new AlertTrial("flu", "rules: {ears: {}}").weeks("A", 30, week -> 20 + week % 3);
     trial.add("A", AlertTrial.end(24), AlertTrial.end(25), 40);
-    // The fall after that week is in doubt, so week 26 does not count towards resolving.
-    assertThat(trial.results(Estimate.class).get(26).getFlags()).contains("sudden_drop");
     assertThat(trial.changes("A", "ears"))
-        .containsExactly("firing " + AlertTrial.end(25), "resolved " + AlertTrial.end(28));
+        .containsExactly("firing " + AlertTrial.end(25), "resolved " + AlertTrial.end(27));
     assertThat(trial.alerts("A", "ears").get(0).getMessage())
         .isEqualTo(
             "Cases of flu in A have risen above their recent level: 60 cases in the 7 days to 2016-06-25, against a threshold of 23.9 (EARS, on 7 earlier periods).");

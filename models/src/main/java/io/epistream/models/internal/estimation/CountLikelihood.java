@@ -14,9 +14,9 @@ import static io.epistream.models.internal.observation.ReportingMode.STOPPED;
 import io.epistream.models.internal.estimation.Hypothesis.Loadings;
 import io.epistream.models.internal.estimation.PoissonLogNormal.Update;
 import io.epistream.models.internal.numerics.StandardNormal;
-import io.epistream.models.internal.observation.Completeness;
+import io.epistream.models.internal.observation.CompletenessReading;
+import io.epistream.models.internal.observation.FittedPrior;
 import io.epistream.models.internal.observation.ObservationModel;
-import io.epistream.models.internal.observation.Prior;
 import io.epistream.models.internal.observation.RecentCounts;
 import io.epistream.models.internal.observation.ReportingMode;
 import java.util.List;
@@ -75,7 +75,8 @@ final class CountLikelihood {
   private final double holdDepth;
   private final boolean dayOff;
 
-  CountLikelihood(ObservationModel model, Completeness reading, int index, double trickleChance) {
+  CountLikelihood(
+      ObservationModel model, CompletenessReading reading, int index, double trickleChance) {
     this.trickleChance = trickleChance;
     RecentCounts recent = model.recent;
     double reported = recent.counts[index];
@@ -85,7 +86,7 @@ final class CountLikelihood {
     logExposure = Math.log(model.factors[index] * reading.shares()[index]) - noise / 2;
     plain = new Loadings(1, 0, reading.sharedErrors()[index]);
     count = new PoissonLogNormal(cases > 0 ? cases : 0);
-    holdDepth = model.priors.get(Prior.HOLD_DEPTH);
+    holdDepth = model.priors.get(FittedPrior.HOLD_DEPTH);
     dayOff = model.daysOff.isOff(index);
   }
 

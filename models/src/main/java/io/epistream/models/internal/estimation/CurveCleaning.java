@@ -17,8 +17,13 @@ import java.util.List;
  * stop. Any other count is drawn towards the cases due, by the probability that it was unusual.
  */
 final class CurveCleaning {
-  /** The share of an accident that is still going on that is expected to stay in the counts. */
+  /**
+   * The share of a fall that is still going on that is expected to stay. A week's rise all stays.
+   */
   private static final double LASTING = 0.6;
+
+  /** Such a count is still the best start for a forecast, so it is never too vague to be one. */
+  private static final double MOST_OPEN_VARIANCE = 0.2;
 
   private final RecentCounts recent;
   private final LikeliestAccounts accounts;
@@ -47,7 +52,9 @@ final class CurveCleaning {
     var cleaning = new CurveCleaning(posterior.observation, accounts);
     int size = cleaning.counts.length;
     cleaning.complete(nowcast);
-    for (int i = 0; i < size; i++) {
+    // Before the first batch of a feed, nothing says whose cases the counts are.
+    InitialInfections initial = posterior.model.initial();
+    for (int i = initial.batches().isEmpty() ? 0 : initial.first(); i < size; i++) {
       cleaning.clean(i, posterior.observation.daysOff);
     }
     double[] shares = Vectors.filled(size, 1);
@@ -96,9 +103,11 @@ final class CurveCleaning {
     }
     double unusual = accounts.unusual[index];
     double apart = unusual > 0 ? Math.log((count + 0.5) / (due + 0.5)) : 0;
+    double open = 0;
     if ((apart < 0 || recent.cadence.isWeekly()) && !daysOff.isOff(index)) {
       // While it goes on, it matters less what it is than whether it will last.
-      unusual -= LASTING * Arrays.stream(accounts.unusual, index, recent.size).min().orElse(0);
+      open = Arrays.stream(accounts.unusual, index, recent.size).min().orElse(0);
+      unusual -= (apart < 0 ? LASTING : 1) * open;
     }
     double factor = Math.exp(unusual * apart);
     daysOff.learn(index, factor);
@@ -106,7 +115,8 @@ final class CurveCleaning {
         (count > 0 || mode == ReportingMode.ORDINARY ? count / factor : unusual * due)
             / factors[index];
     factors[index] *= count > 0 ? factor : 1;
-    variances[index] += unusual * (1 - unusual) * apart * apart;
+    double doubt = unusual * (1 - unusual) * apart * apart;
+    variances[index] += open > unusual ? Math.min(MOST_OPEN_VARIANCE, doubt) : doubt;
   }
 
   private void spread(int last) {

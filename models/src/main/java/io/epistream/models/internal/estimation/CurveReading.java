@@ -43,7 +43,7 @@ public final class CurveReading {
             Priors.FITTED);
     var posterior = new SeriesPosterior(observation, USUAL, index -> 1);
     var accounts = new LikeliestAccounts(posterior);
-    List<Interval> finals = nowcast ? source.nowcast() : Nowcast.of(raw, posterior);
+    List<Interval> finals = nowcast ? source.nowcast() : NowcastIntervals.of(raw, posterior);
     return new CorrectedCurve(
         raw,
         finals,

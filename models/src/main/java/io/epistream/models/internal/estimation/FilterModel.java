@@ -1,7 +1,7 @@
 package io.epistream.models.internal.estimation;
 
+import io.epistream.models.internal.observation.FittedPrior;
 import io.epistream.models.internal.observation.ObservationModel;
-import io.epistream.models.internal.observation.Prior;
 import io.epistream.models.internal.observation.RecentCounts;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -38,14 +38,14 @@ record FilterModel(
     return new FilterModel(
         observation,
         new RegimeChain(priors, generation, cadence),
-        new RenewalEquation(generation, cadence.days(), priors.get(Prior.OFFSPRING_VARIANCE)),
+        new RenewalEquation(generation, cadence.days(), priors.get(FittedPrior.OFFSPRING_VARIANCE)),
         availability,
         first < end
             ? InitialInfections.of(observation, first, end)
             : new InitialInfections(end, 0, 0, List.of()),
         firstDetailed,
         lags,
-        Math.exp(-Math.sqrt(cadence.days()) / priors.get(Prior.DELAY_ERROR_DAYS)));
+        Math.exp(-Math.sqrt(cadence.days()) / priors.get(FittedPrior.DELAY_ERROR_DAYS)));
   }
 
   /**

@@ -4,7 +4,7 @@ import static io.epistream.models.internal.estimation.Hypothesis.DELAY;
 import static io.epistream.models.internal.estimation.Hypothesis.INFECTIONS;
 
 import io.epistream.models.internal.estimation.Hypothesis.Loadings;
-import io.epistream.models.internal.observation.Completeness;
+import io.epistream.models.internal.observation.CompletenessReading;
 import io.epistream.models.internal.observation.ObservationModel;
 import io.epistream.models.internal.observation.ReportingMode;
 
@@ -35,7 +35,7 @@ record LateCases(double standing, double logMean, double logVariance) {
   private static final double DOUBTED_REPORTS = 1.5;
 
   /** Whether a period's count may yet change. */
-  static boolean areDue(Completeness reading, int index) {
+  static boolean areDue(CompletenessReading reading, int index) {
     return reading.toCome()[index] + 1 - reading.kept()[index] > COMPLETE_WITHIN;
   }
 
@@ -45,7 +45,7 @@ record LateCases(double standing, double logMean, double logVariance) {
       Hypothesis after,
       CountLikelihood count,
       ObservationModel model,
-      Completeness reading,
+      CompletenessReading reading,
       int index) {
     double share = reading.shares()[index];
     double toCome = Math.max(COMPLETE_WITHIN / 10, reading.toCome()[index]);

@@ -1,7 +1,7 @@
 package io.epistream.models.internal.estimation;
 
 import io.epistream.models.internal.estimation.PeriodPosterior.Account;
-import io.epistream.models.internal.observation.Completeness;
+import io.epistream.models.internal.observation.CompletenessReading;
 import io.epistream.models.internal.observation.RecentCounts;
 import io.epistream.models.internal.observation.ReportingMode;
 import io.epistream.models.internal.series.CorrectedCurve.PeriodFlag;
@@ -14,6 +14,14 @@ import java.util.List;
 final class LikeliestAccounts {
   /** An unfinished period is flagged while less than this share of it is in. */
   private static final double FLAGGED_SHARE = 0.9;
+
+  /**
+   * From this chance of an accident on, the last count's fall is flagged, and resolves no alert.
+   */
+  private static final double DOUBTED_FALL = 0.2;
+
+  /** From this chance of a shift in case finding on, a rise is flagged. */
+  private static final double DOUBTED_RISE = 0.25;
 
   private static final ReportingMode[] MODES = ReportingMode.values();
 
@@ -95,7 +103,7 @@ final class LikeliestAccounts {
 
   private void name(SwitchingFilter run, int index) {
     double count = recent.counts[index];
-    Completeness reading = run.reading;
+    CompletenessReading reading = run.reading;
     if (reading.flag().equals(PeriodFlag.UNFINISHED) && reading.ofFinal(index) < FLAGGED_SHARE) {
       recent.flag(index, PeriodFlag.UNFINISHED);
     }
@@ -117,10 +125,14 @@ final class LikeliestAccounts {
       case HOLDING -> recent.flag(index, fall(index));
       case OUTLIER -> recent.flag(index, high ? PeriodFlag.BACKLOG : fall(index));
       case ORDINARY -> {
+        if (!high && index == modes.length - 1 && unusual[index] > DOUBTED_FALL) {
+          recent.note(index, fall(index));
+        }
         boolean rose =
             count > posterior.period(run, index).predicted() * posterior.observation.factors[index];
         if (rose
-            && posterior.probability(run, index, one -> one.regime() == Regime.SHIFTING) > 0.25) {
+            && posterior.probability(run, index, one -> one.regime() == Regime.SHIFTING)
+                > DOUBTED_RISE) {
           recent.note(index, PeriodFlag.STEEP_RISE);
         }
       }

@@ -5,7 +5,7 @@ import static io.epistream.models.internal.estimation.Hypothesis.PRESSURE;
 import static io.epistream.models.internal.estimation.Hypothesis.R;
 
 import io.epistream.models.internal.numerics.StandardNormal;
-import io.epistream.models.internal.observation.Prior;
+import io.epistream.models.internal.observation.FittedPrior;
 import io.epistream.models.internal.observation.Priors;
 import io.epistream.models.internal.series.Cadence;
 
@@ -74,19 +74,19 @@ final class RegimeChain {
 
   RegimeChain(Priors priors, GenerationInterval generation, Cadence cadence) {
     this.priors = priors;
-    double linear = priors.get(Prior.SIZE_PER_DAY) * generation.mean;
-    double ratio = linear / priors.get(Prior.LARGEST_SIZE);
+    double linear = priors.get(FittedPrior.SIZE_PER_DAY) * generation.mean;
+    double ratio = linear / priors.get(FittedPrior.LARGEST_SIZE);
     boolean weekly = cadence.isWeekly();
     size =
         linear
             / Math.pow(1 + Math.pow(ratio, 4), 0.25)
-            * (weekly ? priors.get(Prior.WEEKLY_SIZE) : 1);
-    days = cadence.days() / (weekly ? priors.get(Prior.WEEKLY_SLOWNESS) : 1);
+            * (weekly ? priors.get(FittedPrior.WEEKLY_SIZE) : 1);
+    days = cadence.days() / (weekly ? priors.get(FittedPrior.WEEKLY_SLOWNESS) : 1);
     for (Regime regime : Regime.values()) {
       double memory =
           switch (regime) {
             case LEVEL -> LEVEL_DAYS;
-            case WANDERING, ERRATIC, SHIFTING -> priors.get(Prior.WANDERING_DAYS);
+            case WANDERING, ERRATIC, SHIFTING -> priors.get(FittedPrior.WANDERING_DAYS);
             default -> Double.POSITIVE_INFINITY;
           };
       double pull = Math.exp(-days / memory);
@@ -100,17 +100,17 @@ final class RegimeChain {
   /** Returns the prior odds of a regime when nothing is known; 0 if only a change leads to it. */
   double odds(Regime regime) {
     return switch (regime) {
-      case LEVEL -> priors.get(Prior.LEVEL_SHARE);
-      case STEADY -> priors.get(Prior.STEADY_SHARE);
+      case LEVEL -> priors.get(FittedPrior.LEVEL_SHARE);
+      case STEADY -> priors.get(FittedPrior.STEADY_SHARE);
       case WANDERING -> 1;
-      case ERRATIC -> priors.get(Prior.ERRATIC_SHARE);
-      case TURNING -> priors.get(Prior.TURNING_SHARE);
+      case ERRATIC -> priors.get(FittedPrior.ERRATIC_SHARE);
+      case TURNING -> priors.get(FittedPrior.TURNING_SHARE);
       default -> 0;
     };
   }
 
   /** Returns the chance per period of something with a prior rate per day. */
-  double chance(Prior rate) {
+  double chance(FittedPrior rate) {
     return Math.min(0.5, days * priors.get(rate));
   }
 
@@ -121,7 +121,7 @@ final class RegimeChain {
 
   /** Draws log Rt from a regime's own distribution. */
   void start(Hypothesis hypothesis, Regime regime) {
-    double mean = regime == Regime.OUTBREAK ? size * priors.get(Prior.OUTBREAK_MEAN) : 0;
+    double mean = regime == Regime.OUTBREAK ? size * priors.get(FittedPrior.OUTBREAK_MEAN) : 0;
     hypothesis.reset(R, mean, variance(regime));
     hypothesis.reset(DRIFT, 0, regime == Regime.TURNING ? turningVariance() : 0);
   }
@@ -144,7 +144,7 @@ final class RegimeChain {
       case JUMPED, SHOCKED, RESTARTED -> 1;
       case SETTLING -> SETTLED;
       case SHIFTING -> SHIFT_ENDED;
-      case OUTBREAK -> chance(Prior.RAMP_RATE);
+      case OUTBREAK -> chance(FittedPrior.RAMP_RATE);
       case RAMP -> {
         double controlled = StandardNormal.cdf(CONTROLLED - hypothesis.mean[R] / size);
         yield -Math.expm1(
@@ -157,8 +157,8 @@ final class RegimeChain {
   /** Returns the chance that a regime's Rt jumps in this period. */
   double jumping(Regime regime) {
     return switch (regime) {
-      case STEADY, SETTLING, OUTBREAK -> chance(Prior.JUMP_RATE);
-      case LEVEL -> LEVEL_JUMPS * chance(Prior.JUMP_RATE);
+      case STEADY, SETTLING, OUTBREAK -> chance(FittedPrior.JUMP_RATE);
+      case LEVEL -> LEVEL_JUMPS * chance(FittedPrior.JUMP_RATE);
       default -> 0;
     };
   }
@@ -172,7 +172,7 @@ final class RegimeChain {
           hypothesis.scale(R, 1 - JUMP_KEPT, 0, Math.pow(SHOCK_SIZES * size + SHOCK_SD, 2));
       case TURNING -> hypothesis.reset(DRIFT, 0, turningVariance());
       case RAMP -> {
-        double pace = 1 / priors.get(Prior.RAMP_DAYS);
+        double pace = 1 / priors.get(FittedPrior.RAMP_DAYS);
         double drift = pace * (CONTROLLED * size - hypothesis.mean[R]);
         hypothesis.assign(DRIFT, drift, R, -pace, R, 0, drift * drift / 3);
       }
@@ -184,8 +184,8 @@ final class RegimeChain {
   void move(Hypothesis hypothesis, Regime regime, double depletion) {
     double[] mean = hypothesis.mean;
     if (regime == Regime.TURNING) {
-      double omega = 1 / priors.get(Prior.TURNING_DAYS);
-      double kept = Math.exp(-2 * priors.get(Prior.TURNING_DAMPING) * omega * days);
+      double omega = 1 / priors.get(FittedPrior.TURNING_DAYS);
+      double kept = Math.exp(-2 * priors.get(FittedPrior.TURNING_DAMPING) * omega * days);
       double pull = -omega * omega * days;
       double noise = turningVariance() * (1 - kept * kept);
       hypothesis.assign(DRIFT, kept * mean[DRIFT] + pull * mean[R], DRIFT, kept, R, pull, noise);
@@ -204,17 +204,17 @@ final class RegimeChain {
     if (regime == Regime.ERRATIC) {
       return size * size * ERRATIC_SD * ERRATIC_SD;
     }
-    Prior sd =
+    FittedPrior sd =
         switch (regime) {
-          case LEVEL -> Prior.LEVEL_SD;
-          case WANDERING, SHIFTING, OUTBREAK -> Prior.WANDERING_SD;
-          case TURNING -> Prior.TURNING_SD;
-          default -> Prior.JUMP_SD;
+          case LEVEL -> FittedPrior.LEVEL_SD;
+          case WANDERING, SHIFTING, OUTBREAK -> FittedPrior.WANDERING_SD;
+          case TURNING -> FittedPrior.TURNING_SD;
+          default -> FittedPrior.JUMP_SD;
         };
     return size * size * priors.squared(sd);
   }
 
   private double turningVariance() {
-    return variance(Regime.TURNING) / priors.squared(Prior.TURNING_DAYS);
+    return variance(Regime.TURNING) / priors.squared(FittedPrior.TURNING_DAYS);
   }
 }

@@ -1,6 +1,6 @@
 package io.epistream.models.internal.estimation;
 
-import io.epistream.models.internal.observation.Prior;
+import io.epistream.models.internal.observation.FittedPrior;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +49,9 @@ final class RegimeMixing {
     Hypothesis[] mixed = new Hypothesis[slots.length];
     Hypothesis[] jumping = new Hypothesis[1];
     double switching =
-        index % SWITCHING_PERIODS == 0 ? SWITCHING_PERIODS * chain.chance(Prior.SWITCH_RATE) : 0;
+        index % SWITCHING_PERIODS == 0
+            ? SWITCHING_PERIODS * chain.chance(FittedPrior.SWITCH_RATE)
+            : 0;
     for (Regime regime : REGIMES) {
       Hypothesis own = slots[regime.ordinal()];
       if (own == null) {

@@ -88,10 +88,10 @@ final class SeriesEstimator {
         new SeriesPosterior(
             observation, generation, i -> pool.availability(recent.firstPeriod + i));
     var accounts = new LikeliestAccounts(posterior);
-    List<Interval> nowcast = Nowcast.of(series.curve(), posterior);
+    List<Interval> nowcast = NowcastIntervals.of(series.curve(), posterior);
     CleanedCurve cleaned = CurveCleaning.of(posterior, accounts, nowcast);
     String status =
-        Nowcast.isImplausible(series.curve(), nowcast)
+        NowcastIntervals.isImplausible(series.curve(), nowcast)
             ? SeriesEstimate.IMPLAUSIBLE_NOWCAST
             : status(posterior, accounts, pool);
     Transmission transmission = null;

@@ -2,7 +2,7 @@ package io.epistream.models.internal.estimation;
 
 import io.epistream.models.internal.estimation.PeriodPosterior.Account;
 import io.epistream.models.internal.numerics.Vectors;
-import io.epistream.models.internal.observation.Completeness;
+import io.epistream.models.internal.observation.CompletenessReading;
 import io.epistream.models.internal.observation.ObservationModel;
 import io.epistream.models.internal.observation.RecentCounts;
 import java.util.ArrayList;
@@ -114,7 +114,7 @@ final class SeriesPosterior {
   /** Runs the readings side by side from where they part, and returns the logs of their odds. */
   private double[] run(Ancestry ancestry) {
     var usual = new SwitchingFilter(model, ancestry);
-    List<Completeness> others = observation.readings.subList(1, observation.readings.size());
+    List<CompletenessReading> others = observation.readings.subList(1, observation.readings.size());
     int[] parting =
         others.stream()
             .mapToInt(other -> Math.max(model.first(), other.firstDifference(usual.reading)))
@@ -143,7 +143,7 @@ final class SeriesPosterior {
    * Saves the work of a reading that has no chance: one by which the last period's cases would be
    * over twice those of any in the two weeks before.
    */
-  private boolean couldFit(Completeness reading) {
+  private boolean couldFit(CompletenessReading reading) {
     RecentCounts recent = observation.recent;
     int last = recent.size - 1;
     double highest = 0;

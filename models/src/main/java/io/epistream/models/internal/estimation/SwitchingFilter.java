@@ -7,10 +7,10 @@ import static io.epistream.models.internal.estimation.Hypothesis.R;
 
 import io.epistream.models.internal.estimation.PeriodPosterior.Account;
 import io.epistream.models.internal.estimation.PoissonLogNormal.Update;
-import io.epistream.models.internal.observation.Completeness;
+import io.epistream.models.internal.observation.CompletenessReading;
+import io.epistream.models.internal.observation.FittedPrior;
 import io.epistream.models.internal.observation.ModeChain;
 import io.epistream.models.internal.observation.ObservationModel;
-import io.epistream.models.internal.observation.Prior;
 import io.epistream.models.internal.observation.RecentCounts;
 import io.epistream.models.internal.observation.ReportingMode;
 import java.util.ArrayList;
@@ -70,7 +70,7 @@ final class SwitchingFilter {
   /** Imported cases are few, so they are scaled up at most fivefold. */
   private static final double LEAST_IMPORTED_SHARE = 0.2;
 
-  final Completeness reading;
+  final CompletenessReading reading;
 
   /** By period from the first; shared with the filter that this one was forked from. */
   final List<PeriodPosterior> periods;
@@ -93,7 +93,7 @@ final class SwitchingFilter {
   }
 
   private SwitchingFilter(
-      FilterModel model, Ancestry ancestry, Completeness reading, ModeChain modes) {
+      FilterModel model, Ancestry ancestry, CompletenessReading reading, ModeChain modes) {
     this.model = model;
     this.ancestry = ancestry;
     this.reading = reading;
@@ -103,7 +103,7 @@ final class SwitchingFilter {
   }
 
   /** Returns a filter that goes on from here under another reading of the counts. */
-  SwitchingFilter fork(Completeness other) {
+  SwitchingFilter fork(CompletenessReading other) {
     var fork = new SwitchingFilter(model, ancestry, other, modes.copy());
     fork.periods.addAll(periods);
     fork.slots = slots;
@@ -219,7 +219,8 @@ final class SwitchingFilter {
     blank.node = ancestry.newNode();
     blank.reset(DELAY, 0, 1);
     double daily = initial.level() / observation.recent.cadence.days();
-    double outbreak = observation.priors.get(Prior.OUTBREAK_SHARE) / (1 + daily / OUTBREAK_CASES);
+    double outbreak =
+        observation.priors.get(FittedPrior.OUTBREAK_SHARE) / (1 + daily / OUTBREAK_CASES);
     Hypothesis[] priors = mixing.start(blank, outbreak);
     for (int regime = 0; regime < priors.length; regime++) {
       if (priors[regime] != null) {

@@ -66,12 +66,12 @@ final class DelayModel {
 
   /** Writes each period's completeness into the recent counts. */
   void complete(RecentCounts recent) {
-    Completeness into = recent.completeness;
-    var withdrawals = new Withdrawals(table);
-    double scale = priors.get(Prior.DELAY_ERROR_SCALE);
+    CompletenessReading into = recent.completeness;
+    var withdrawals = new DownwardRevisions(table);
+    double scale = priors.get(FittedPrior.DELAY_ERROR_SCALE);
     for (int row = table.firstRow; row < table.endRow; row++) {
       int age = Math.max(0, table.age(row));
-      double share = Math.max(Completeness.LEAST_SHARE, held.shares[row]);
+      double share = Math.max(CompletenessReading.LEAST_SHARE, held.shares[row]);
       double due = table.age(row) < 0 ? 0 : reported[row][age];
       double error = held.errors[row] / Math.max(share, held.errors[row]);
       double own = 0;
@@ -106,7 +106,7 @@ final class DelayModel {
       double hazard = hazards[age];
       // Nearly all hazards are small, where the series is exact to 1e-6 and far quicker.
       double growth = hazard < 0.02 ? 1 + hazard * (1 + hazard / 2) : Math.exp(hazard);
-      shares[age - 1] = Math.max(Completeness.LEAST_SHARE, shares[age] / growth);
+      shares[age - 1] = Math.max(CompletenessReading.LEAST_SHARE, shares[age] / growth);
     }
     return shares;
   }

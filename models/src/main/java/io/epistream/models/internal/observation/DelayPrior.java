@@ -53,7 +53,7 @@ final class DelayPrior {
     this.outbreak = outbreak;
     form = new DelayHazard(table.oldest);
     width = given == null ? 1 : GIVEN_SD;
-    days = periodDays == 1 ? 1 : periodDays / priors.get(Prior.WEEKLY_SLOWNESS);
+    days = periodDays == 1 ? 1 : periodDays / priors.get(FittedPrior.WEEKLY_SLOWNESS);
     delay = given != null ? given : periodDays == 1 ? USUAL_DAILY : USUAL_WEEKLY;
     theta = new double[form.bands];
     for (int band = 0; band < theta.length; band++) {
@@ -70,13 +70,13 @@ final class DelayPrior {
 
   HazardKalmanFilter drifting() {
     HazardKalmanFilter drifting = filter(1, 1);
-    drifting.expectTrend(-outbreak * days * priors.get(Prior.DELAY_SHORTENING));
+    drifting.expectTrend(-outbreak * days * priors.get(FittedPrior.DELAY_SHORTENING));
     return drifting;
   }
 
   /** Returns their prior probabilities. */
   double[] weights() {
-    double odds = priors.get(Prior.DELAY_DRIFT_ODDS);
+    double odds = priors.get(FittedPrior.DELAY_DRIFT_ODDS);
     double settled = (1 - outbreak) / (1 + odds);
     return Vectors.plus(
         new double[] {settled, 0, 0},
@@ -85,15 +85,15 @@ final class DelayPrior {
   }
 
   private HazardKalmanFilter filter(double speed, double trend) {
-    double step = days * speed * speed * priors.squared(Prior.DELAY_DRIFT);
+    double step = days * speed * speed * priors.squared(FittedPrior.DELAY_DRIFT);
     return new HazardKalmanFilter(
         theta,
         form.elasticities(theta),
-        width * width * priors.squared(Prior.DELAY_PACE_SD),
-        width * width * priors.squared(Prior.DELAY_SHAPE_SD),
+        width * width * priors.squared(FittedPrior.DELAY_PACE_SD),
+        width * width * priors.squared(FittedPrior.DELAY_SHAPE_SD),
         new Drift(
             step,
-            trend * days * days * days * priors.squared(Prior.DELAY_TREND),
+            trend * days * days * days * priors.squared(FittedPrior.DELAY_TREND),
             Math.exp(-days / TREND_DAYS),
             speed > 1 ? speed * step : step / 4));
   }

@@ -141,7 +141,7 @@ final class HeldReports {
       level =
           level > 0
               ? (before + NEIGHBOUR_CASES) / (shares[row] + NEIGHBOUR_CASES / level)
-              : before / Math.max(Completeness.LEAST_SHARE, shares[row]);
+              : before / Math.max(CompletenessReading.LEAST_SHARE, shares[row]);
       double due = level * due(reported[row], age);
       double waiting = level * held[row];
       double most = due + waiting;
@@ -169,7 +169,7 @@ final class HeldReports {
     passed[row][age] =
         isOrdinary(row + age) && isOrdinary(row + age - 1)
             ? passed[row][Math.max(0, age - 1)]
-            : Math.max(Completeness.LEAST_SHARE, shares[row] / reported[age]);
+            : Math.max(CompletenessReading.LEAST_SHARE, shares[row] / reported[age]);
   }
 
   private static double due(double[] reported, int age) {

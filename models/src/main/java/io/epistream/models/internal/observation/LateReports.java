@@ -65,8 +65,8 @@ final class LateReports {
   }
 
   /** Returns the other readings, once the usual one is final. */
-  List<Completeness> otherReadings() {
-    List<Completeness> readings = new ArrayList<>();
+  List<CompletenessReading> otherReadings() {
+    List<CompletenessReading> readings = new ArrayList<>();
     if (table != null) {
       readings.addAll(
           OtherReadings.restatedPastAlone(recent, table, delays == null ? null : delays.reported));
@@ -102,14 +102,14 @@ final class LateReports {
     double odds =
         recent.size < model.sound.size() || !(first >= 0)
             ? 0
-            : model.priors.get(Prior.OUTBREAK_SHARE)
+            : model.priors.get(FittedPrior.OUTBREAK_SHARE)
                 / (1 + first / recent.cadence.days() / OUTBREAK_CASES);
     return odds / (1 + odds);
   }
 
   /** While a day is arriving, last night's count stands until today's has overtaken it. */
   private void allowForArrivals(DelayModel model, double[] arrived) {
-    Completeness completeness = recent.completeness;
+    CompletenessReading completeness = recent.completeness;
     for (int i = 0; i < recent.size; i++) {
       double added = model.nextShare(i) / recent.cadence.days();
       double lastNight = recent.counts[i] - arrived[i];

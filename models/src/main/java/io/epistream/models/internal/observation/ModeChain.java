@@ -75,7 +75,7 @@ public final class ModeChain {
     this.priors = priors;
     this.isOff = isOff;
     weekly = cadence.isWeekly();
-    days = weekly ? priors.get(Prior.WEEKLY_MODE_DAYS) : 1;
+    days = weekly ? priors.get(FittedPrior.WEEKLY_MODE_DAYS) : 1;
     stops = new double[weekly ? 2 : Cadence.WEEK];
     cycles = new double[stops.length];
   }
@@ -108,8 +108,9 @@ public final class ModeChain {
     double stay = STAY / (weekly ? 2 : 1);
     int day = Math.floorMod(index, stops.length);
     double habit = stops[day] / (cycles[day] + PRIOR_CYCLES);
-    double stop = before == STOPPED ? stay : days * rarity * priors.get(Prior.STOP_RATE);
-    double hold = before == HOLDING ? stay : rate(rarity * priors.get(Prior.HOLD_RATE), holds);
+    double stop = before == STOPPED ? stay : days * rarity * priors.get(FittedPrior.STOP_RATE);
+    double hold =
+        before == HOLDING ? stay : rate(rarity * priors.get(FittedPrior.HOLD_RATE), holds);
     if (isOff.test(index)) {
       hold = Math.max(hold, weekly ? HOLIDAY_WEEK_HOLD : HOLIDAY_HOLD);
       stop = Math.max(stop, hold * (1 - HOLIDAY_HOLD) / 2);
@@ -124,10 +125,12 @@ public final class ModeChain {
             left,
             weekly && seen == 0
                 ? PARTIAL_FIRST_WEEK
-                : rate(priors.get(Prior.OUTLIER_RATE), outliers));
+                : rate(priors.get(FittedPrior.OUTLIER_RATE), outliers));
     if (before.leavesHeld()) {
       double odds =
-          rarity * priors.get(Prior.CATCH_UP_ODDS) * (before == STOPPED ? 1 : PARTIAL_CATCH_UP);
+          rarity
+              * priors.get(FittedPrior.CATCH_UP_ODDS)
+              * (before == STOPPED ? 1 : PARTIAL_CATCH_UP);
       double usual = odds / (1 + odds);
       if (before == STOPPED) {
         left = take(next, CATCHING_UP, left, (catchUps + usual) / (endedStops + 1));
@@ -194,7 +197,7 @@ public final class ModeChain {
   }
 
   private double rate(double prior, double events) {
-    double memory = priors.get(Prior.MODE_MEMORY);
+    double memory = priors.get(FittedPrior.MODE_MEMORY);
     return days * (events + memory * prior) / (seen + memory);
   }
 

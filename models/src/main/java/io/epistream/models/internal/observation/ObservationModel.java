@@ -39,7 +39,7 @@ public final class ObservationModel {
   public final double[] dispersions;
 
   /** The usual reading of how complete the counts are, and then any others. */
-  public final List<Completeness> readings = new ArrayList<>();
+  public final List<CompletenessReading> readings = new ArrayList<>();
 
   /** The curve without the counts that a glitch of running totals made. */
   public final Curve sound;
@@ -157,7 +157,8 @@ public final class ObservationModel {
     }
     double phi =
         Overdispersion.of(pooled, pattern.times(exposures), doubts, weekly, priors)
-            * priors.get(weekly ? Prior.WEEKLY_DISPERSION_SCALE : Prior.DISPERSION_SCALE);
+            * priors.get(
+                weekly ? FittedPrior.WEEKLY_DISPERSION_SCALE : FittedPrior.DISPERSION_SCALE);
     for (int i = from; i < until; i++) {
       int day = (i - start) % WEEK;
       factors[i] = pattern.factors[day] * (i < recent.size ? recent.effort[i] : 1);

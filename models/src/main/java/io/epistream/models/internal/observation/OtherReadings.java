@@ -44,12 +44,12 @@ final class OtherReadings {
    *
    * @param loaded whether the last report brought a stretch of the past at once
    */
-  static List<Completeness> unfinished(
+  static List<CompletenessReading> unfinished(
       RecentCounts recent, @Nullable ReportingDelay given, long today, boolean loaded) {
     List<ReportingDelay> delays = given == null ? EXPORT_DELAYS : List.of(given);
     double odds = (loaded ? LOAD_ODDS : DAY_ODDS) * (given == null ? 1 : GIVEN_DELAY_ODDS);
     int days = recent.cadence.days();
-    List<Completeness> readings = new ArrayList<>();
+    List<CompletenessReading> readings = new ArrayList<>();
     for (ReportingDelay delay : delays) {
       var reading = recent.completeness.alternative(odds / delays.size(), PeriodFlag.UNFINISHED);
       for (int i = recent.size - 1; i >= 0; i--) {
@@ -75,7 +75,7 @@ final class OtherReadings {
    * Returns the reading in which the late reports of a young outbreak were the backlog of the time
    * before it was noticed, and its latest cases come with the usual delay.
    */
-  static List<Completeness> backlogAtStart(
+  static List<CompletenessReading> backlogAtStart(
       RecentCounts recent, Development table, DelayPrior prior, long today) {
     double delay = 0;
     for (int i = 0; i < recent.size; i++) {
@@ -106,7 +106,7 @@ final class OtherReadings {
    *
    * @param due by period and age, the share that has fallen due; null for a feed without delays
    */
-  static List<Completeness> restatedPastAlone(
+  static List<CompletenessReading> restatedPastAlone(
       RecentCounts recent, Development table, double @Nullable [][] due) {
     int step = table.lastStep;
     while (step > table.firstStep && !table.isRestated(step)) {
@@ -133,7 +133,7 @@ final class OtherReadings {
       }
       oldest = Double.isNaN(oldest) ? Math.max(extra, -COMPLETE) : oldest;
       reading.shares()[row] =
-          Math.max(Completeness.LEAST_SHARE, (reading.shares()[row] + extra) / (1 + oldest));
+          Math.max(CompletenessReading.LEAST_SHARE, (reading.shares()[row] + extra) / (1 + oldest));
       reading.toCome()[row] /= 1 + oldest;
     }
     return List.of(reading);

@@ -45,7 +45,7 @@ final class Overdispersion {
       boolean weekly,
       Priors priors) {
     int size = counts.size();
-    double chance = 1 + priors.get(Prior.OFFSPRING_VARIANCE) / 2;
+    double chance = 1 + priors.get(FittedPrior.OFFSPRING_VARIANCE) / 2;
     double[] exposure = new double[size];
     double[] logs = new double[size];
     for (int i = 0; i < size; i++) {
@@ -80,7 +80,7 @@ final class Overdispersion {
         known,
         loadings,
         weekly ? KEPT_PER_WEEK : KEPT_PER_DAY,
-        Math.log(priors.get(Prior.USUAL_DISPERSION)));
+        Math.log(priors.get(FittedPrior.USUAL_DISPERSION)));
   }
 
   private static double fit(

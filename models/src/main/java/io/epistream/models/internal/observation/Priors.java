@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Properties;
 
-/** A value for each {@link Prior}. Immutable. */
+/** A value for each {@link FittedPrior}. Immutable. */
 @SuppressWarnings("EnumOrdinal") // Indexes arrays in the inner loop; no ordinal is stored.
 public final class Priors {
   /** The fitted values that ship in the jar. */
@@ -19,16 +19,16 @@ public final class Priors {
     this.values = values;
   }
 
-  public double get(Prior prior) {
+  public double get(FittedPrior prior) {
     return values[prior.ordinal()];
   }
 
   /** Returns the square of a value: the variance, of a standard deviation. */
-  public double squared(Prior prior) {
+  public double squared(FittedPrior prior) {
     return get(prior) * get(prior);
   }
 
-  public Priors with(Prior prior, double value) {
+  public Priors with(FittedPrior prior, double value) {
     double[] changed = values.clone();
     changed[prior.ordinal()] = value;
     return new Priors(changed);
@@ -39,7 +39,7 @@ public final class Priors {
       var file = new Properties();
       file.load(Objects.requireNonNull(in, "the jar holds no priors"));
       return new Priors(
-          Arrays.stream(Prior.values())
+          Arrays.stream(FittedPrior.values())
               .map(prior -> Objects.requireNonNull(file.getProperty(prior.name()), prior.name()))
               .mapToDouble(Double::parseDouble)
               .toArray());

@@ -29,7 +29,7 @@ public final class RecentCounts {
   public final double[] imported;
 
   /** The usual reading of how much of each count is in. */
-  public final Completeness completeness;
+  public final CompletenessReading completeness;
 
   /** How hard cases were looked for, relative to now: by tests, and by the share typed. */
   public final double[] effort;
@@ -48,7 +48,7 @@ public final class RecentCounts {
     counts = Vectors.last(curve.counts(), size);
     Arrays.setAll(counts, i -> Double.isInfinite(counts[i]) ? Double.NaN : counts[i]);
     imported = Vectors.last(curve.imported(), size);
-    completeness = Completeness.whole(size);
+    completeness = CompletenessReading.whole(size);
     effort = Vectors.filled(size, 1);
     flags = new String[size];
     Arrays.fill(flags, "");

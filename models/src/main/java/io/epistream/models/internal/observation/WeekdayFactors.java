@@ -42,6 +42,13 @@ final class WeekdayFactors {
   /** What the trend misses of a real epidemic, as a variance of the log. */
   private static final double MISFIT = 0.001;
 
+  /**
+   * A nearly closed day's count depends on who happened to work. This times the fourth power of its
+   * log factor is added to its variance: nothing at a half, and 0.07 at a fifth.
+   */
+  private static final double QUIET_VARIANCE = 0.01;
+
+  private static final double MOST_QUIET_VARIANCE = 0.3;
   private static final double FREEDOM = 4;
   private static final double FIRST_FREEDOM = 30;
   private static final int PASSES = 3;
@@ -184,6 +191,10 @@ final class WeekdayFactors {
       variances[day] = Double.isFinite(square) ? square - mean * mean : 0;
     }
     double mean = Vectors.mean(factors);
-    Arrays.setAll(factors, day -> factors[day] / mean);
+    for (int day = 0; day < WEEK; day++) {
+      factors[day] /= mean;
+      double depth = Math.min(0, Math.log(factors[day]));
+      variances[day] += Math.min(MOST_QUIET_VARIANCE, QUIET_VARIANCE * Math.pow(depth, 4));
+    }
   }
 }

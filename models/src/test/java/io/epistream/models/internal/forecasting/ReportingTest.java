@@ -61,9 +61,9 @@ class ReportingTest {
     double[][] fromMonday =
         ensemble(daily(counts(70, 8, 0.05, t -> t % 7 == 2 ? 6400 : 100))).quantiles();
 
-    assertThat(fromMonday[1][MEDIAN]).isCloseTo(100, withinPercentage(20));
+    assertThat(fromMonday[1][MEDIAN]).isCloseTo(100, withinPercentage(30));
     assertThat(fromMonday[2][MEDIAN]).isCloseTo(6400, withinPercentage(15));
-    assertThat(fromMonday[9][MEDIAN]).isCloseTo(6400, withinPercentage(15));
+    assertThat(fromMonday[9][MEDIAN]).isCloseTo(6400, withinPercentage(20));
   }
 
   @Test

@@ -76,7 +76,7 @@ class ForecastingTopologyTest {
   void aBurstOfDraftsCostsOneForecastAndAClosedDayCancelsIt() {
     start("");
     IntStream.rangeClosed(1, 9)
-        .forEach(level -> send(series("North", 5, 100 * level, Report.Phase.OPEN)));
+        .forEach(level -> send(series("North", 20, 100 * level, Report.Phase.OPEN)));
     send(series("South", 5, 10, Report.Phase.OPEN));
     send(series("South", 5, 10, Report.Phase.CLOSED));
     driver.advanceWallClockTime(Duration.ofSeconds(1));

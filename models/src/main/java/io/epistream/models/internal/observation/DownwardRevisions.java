@@ -6,13 +6,13 @@ import io.epistream.models.internal.numerics.Vectors;
  * What later reports take back of a count, by the chain ladder (Mack, 1993) on the negative cells.
  * Each age's largest withdrawal is left out, so that one corrected slip is not expected to recur.
  */
-final class Withdrawals {
+final class DownwardRevisions {
   /** By age: the share of a count that will stay, and the variance of its log. */
   final double[] kept;
 
   final double[] variances;
 
-  Withdrawals(Development table) {
+  DownwardRevisions(Development table) {
     kept = Vectors.filled(table.oldest + 1, 1);
     variances = new double[kept.length];
     for (int age = table.oldest; age > 0; age--) {

@@ -2,7 +2,7 @@ package io.epistream.models.internal.estimation;
 
 import io.epistream.models.internal.estimation.PeriodPosterior.Account;
 import io.epistream.models.internal.numerics.StandardNormal;
-import io.epistream.models.internal.observation.Completeness;
+import io.epistream.models.internal.observation.CompletenessReading;
 import io.epistream.models.internal.observation.RecentCounts;
 import io.epistream.models.internal.observation.ReportingMode;
 import io.epistream.models.internal.series.Curve;
@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The final counts of the last periods: the quantiles of the accounts' {@link LateCases}. */
-final class Nowcast {
+final class NowcastIntervals {
   /** A reading or an account lighter than this cannot move a 95% limit much. */
   private static final double LEAST_WEIGHT = 0.005;
 
@@ -53,7 +53,7 @@ final class Nowcast {
     }
   }
 
-  private Nowcast() {}
+  private NowcastIntervals() {}
 
   /** Whether a nowcast leaves a reported period unknown, because its result was implausible. */
   static boolean isImplausible(Curve curve, List<Interval> nowcast) {
@@ -129,7 +129,7 @@ final class Nowcast {
   }
 
   private static Interval interval(
-      List<Part> parts, double reported, Completeness reading, int index) {
+      List<Part> parts, double reported, CompletenessReading reading, int index) {
     double median = quantile(parts, 0);
     double lower = quantile(parts, -StandardNormal.QUANTILE_975);
     double upper = quantile(parts, StandardNormal.QUANTILE_975);

@@ -4,7 +4,7 @@ package io.epistream.models.internal.observation;
  * The constants of the model that are fitted to data, by {@code benchmarks/run FitPriors}. All are
  * positive. A size is the usual standard deviation of log Rt for a disease.
  */
-public enum Prior {
+public enum FittedPrior {
   /** The usual standard deviation of log Rt, per day of the generation interval. */
   SIZE_PER_DAY,
 

@@ -15,7 +15,7 @@ import io.epistream.models.internal.numerics.Vectors;
  * @param variances the variance of each period's own error
  * @param flag why the periods in which this reading differs are doubted; empty for the usual one
  */
-public record Completeness(
+public record CompletenessReading(
     double odds,
     double[] shares,
     double[] kept,
@@ -27,8 +27,8 @@ public record Completeness(
   static final double LEAST_SHARE = 1e-6;
 
   /** Returns the reading that everything is in. */
-  static Completeness whole(int size) {
-    return new Completeness(
+  static CompletenessReading whole(int size) {
+    return new CompletenessReading(
         1,
         Vectors.filled(size, 1),
         Vectors.filled(size, 1),
@@ -39,8 +39,8 @@ public record Completeness(
   }
 
   /** Returns a copy to be made into another reading. */
-  Completeness alternative(double itsOdds, String itsFlag) {
-    return new Completeness(
+  CompletenessReading alternative(double itsOdds, String itsFlag) {
+    return new CompletenessReading(
         itsOdds,
         shares.clone(),
         kept,
@@ -68,7 +68,7 @@ public record Completeness(
   }
 
   /** Returns the first period in which two readings differ; their size if there is none. */
-  public int firstDifference(Completeness other) {
+  public int firstDifference(CompletenessReading other) {
     int index = 0;
     while (index < shares.length && shares[index] == other.shares[index]) {
       index++;
