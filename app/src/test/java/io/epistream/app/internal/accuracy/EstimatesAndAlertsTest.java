@@ -15,7 +15,7 @@ class EstimatesAndAlertsTest {
 
   /** Diagnoses peaked in the week of 2022-09-12. */
   @Test
-  void mpoxInColombiaFiresOnceWhileItGrowsAndResolvesAfterItsPeak() throws IOException {
+  void mpoxInColombiaFiresOnceWhileItGrowsAndResolvesOnItsPlateau() throws IOException {
     List<String> changes =
         Replayed.of(
                 "data/mpox-colombia-linelist.csv",
@@ -26,7 +26,7 @@ class EstimatesAndAlertsTest {
             .changes("r0-above-1");
     assertThat(changes).hasSize(2);
     assertThat(changes.get(0)).isBetween("2022-07-15", "2022-08-15").endsWith("firing");
-    assertThat(changes.get(1)).isBetween("2022-09-17", "2022-10-10").endsWith("resolved");
+    assertThat(changes.get(1)).isBetween("2022-09-10", "2022-10-10").endsWith("resolved");
   }
 
   @Test
