@@ -11,6 +11,7 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import org.apache.commons.csv.CSVRecord;
 
@@ -44,13 +45,13 @@ record DrawnTrial(PriorTrial trial, double rt, double finalCount, String groups)
             settings,
             (place, day) -> truths.containsKey(List.of(place, day)))
         .stream()
-        .map(
-            trial ->
-                of(trial, truths.get(List.of(trial.report().location(), trial.report().asOf()))))
+        .map(trial -> of(trial, truths))
         .toList();
   }
 
-  private static DrawnTrial of(PriorTrial trial, CSVRecord truth) {
+  private static DrawnTrial of(PriorTrial trial, Map<List<Object>, CSVRecord> truths) {
+    List<Object> key = List.of(trial.report().location(), trial.report().asOf());
+    CSVRecord truth = Objects.requireNonNull(truths.get(key));
     double count = truth.get("final").isEmpty() ? Double.NaN : Tables.number(truth, "final");
     return new DrawnTrial(trial, Tables.number(truth, "rt"), count, truth.get("groups"));
   }
