@@ -15,8 +15,14 @@ final class ReproductionCheck {
   /** The days over which a rule's least number of cases is counted. */
   private static final int RECENT_DAYS = 14;
 
-  /** A dip of up to two weeks still leaves one of these at the earlier level. */
-  private static final int EARLIER_WEEKS = 3;
+  /**
+   * The margins by which a week must exceed each of the three before it. A dip of up to two weeks
+   * leaves one at the earlier level, and small counts' growth hardly shows over one week.
+   */
+  private static final double[] MARGINS = {0.5, 1.25, 1.25};
+
+  /** A rise that is to outweigh the estimate must be beyond chance. */
+  private static final double CLEAR_MARGIN = 2;
 
   /** An alert that has just ended returns only if this many times less likely to be wrong. */
   private static final double SURER_AFTER_ENDING = 10;
@@ -44,14 +50,16 @@ final class ReproductionCheck {
     boolean cleared = chance < condition.resolveProbability();
     if (condition.requireGrowth()) {
       double growing = transmission.rt().probabilityAbove(1);
-      met &=
-          growing >= condition.probability()
-              && WeeklyLevels.lastExceeds(estimate.curve(), EARLIER_WEEKS);
+      met &= growing >= condition.probability();
+      for (int back = 1; back <= MARGINS.length; back++) {
+        met &= WeeklyLevels.lastExceeds(estimate.curve(), back, MARGINS[back - 1]);
+      }
       met &= !justEnded || 1 - chance <= (1 - condition.probability()) / SURER_AFTER_ENDING;
       cleared |= growing < condition.resolveProbability();
       // The estimate wavers from day to day. While weeks still rise, only a sure fall counts.
       cleared &=
-          !WeeklyLevels.lastExceeds(estimate.curve(), 1) || chance < 1 - condition.probability();
+          !WeeklyLevels.lastExceeds(estimate.curve(), 1, CLEAR_MARGIN)
+              || chance < 1 - condition.probability();
     }
     ConditionStatus status = Evaluation.status(met, cleared, inDoubt);
     String reason = reason(condition, status, chance);
