@@ -21,9 +21,6 @@ final class ReproductionCheck {
    */
   private static final double[] MARGINS = {0.5, 1.25, 1.25};
 
-  /** A rise that is to outweigh the estimate must be beyond chance. */
-  private static final double CLEAR_MARGIN = 2;
-
   /** An alert that has just ended returns only if this many times less likely to be wrong. */
   private static final double SURER_AFTER_ENDING = 10;
 
@@ -58,7 +55,7 @@ final class ReproductionCheck {
       cleared |= growing < condition.resolveProbability();
       // The estimate wavers from day to day. While weeks still rise, only a sure fall counts.
       cleared &=
-          !WeeklyLevels.lastExceeds(estimate.curve(), 1, CLEAR_MARGIN)
+          !WeeklyLevels.lastExceeds(estimate.curve(), 1, MARGINS[0])
               || chance < 1 - condition.probability();
     }
     ConditionStatus status = Evaluation.status(met, cleared, inDoubt);
