@@ -197,8 +197,8 @@ public final class FitPriors implements Callable<Integer> {
 
   private static Priors priors(double[] logs) {
     Priors priors = Priors.FITTED;
-    for (FittedPrior prior : PRIORS) {
-      priors = priors.with(prior, Math.exp(logs[prior.ordinal()]));
+    for (int i = 0; i < PRIORS.length; i++) {
+      priors = priors.with(PRIORS[i], Math.exp(logs[i]));
     }
     return priors;
   }
