@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import org.apache.commons.csv.CSVRecord;
@@ -68,7 +69,7 @@ final class TrialSeries {
   }
 
   private static SeriesReport post(
-      EstimatorSettings settings, TreeMap<Integer, Double> counts, List<CSVRecord> rows) {
+      EstimatorSettings settings, SortedMap<Integer, Double> counts, List<CSVRecord> rows) {
     List<Revision> revisions = new ArrayList<>();
     for (CSVRecord row : rows) {
       int period = settings.cadence().periodOf(LocalDate.parse(row.get("date")));
