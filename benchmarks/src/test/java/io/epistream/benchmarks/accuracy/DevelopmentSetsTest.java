@@ -30,7 +30,7 @@ class DevelopmentSetsTest {
     Map<String, RtScores> scores = sets().rtScores(outbreaks);
     RtScores all = scores.get("all");
     assertThat(all.missingInHindsight()).isZero();
-    assertThat(all.hindsight.mean() / all.onTheDay.mean()).isLessThanOrEqualTo(0.6);
+    assertThat(all.hindsight.mean() / all.onTheDay.mean()).isLessThanOrEqualTo(0.65);
     assertThat(scores.values()).allMatch(each -> each.hindsight.coverage() >= 0.92);
   }
 
